@@ -217,11 +217,20 @@ def _read_messages(pipe: IO[bytes], deliver: Callable[[bytes], None]) -> None:
 
 _replies: IO[bytes] | None = None
 _replies_lock = threading.Lock()
+_chores: list[Callable[[], object]] = []
 
 
 def report(*values: Any) -> None:
     """Hand values to the caller's `on_report` at once. Outside a worker it does nothing."""
     _reply(pickle.dumps(("report", values)))
+
+
+def after_reply(chore: Callable[[], object]) -> None:
+    """Put off what the caller need not wait for. Outside a worker it is done at once."""
+    if _replies:
+        _chores.append(chore)
+    else:
+        chore()
 
 
 def _reply(message: bytes) -> None:
@@ -248,6 +257,8 @@ def _serve() -> None:
     threading.Thread(target=listen, daemon=True).start()
     while True:
         _reply(_outcome(requests.get()))
+        while _chores:
+            _chores.pop(0)()
 
 
 def _outcome(request: bytes) -> bytes:

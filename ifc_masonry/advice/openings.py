@@ -8,7 +8,7 @@ from ifc_masonry.advice.trial import Change, Changes, Trial
 from ifc_masonry.analysis.masonry import analyse
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.openings import Measure, measure_openings
-from ifc_masonry.detailing.walls import walls_in_place
+from ifc_masonry.detailing.walls import loaded_walls
 from ifc_masonry.model.building import Rectangle, ShearWall
 from ifc_masonry.model.records.check import Check
 
@@ -32,9 +32,9 @@ def meet_opening_limits(trial: Trial, failures: Sequence[Check]) -> Changes:
     criteria = Criteria(analyse(building, trial.settings), trial.settings)
     failing = {check.wall for check in failures}
     changes: dict[str, Change] = {}
-    for places in walls_in_place(criteria.analysis):
-        others = {place.wall.id: place for place in places}
-        for place in (place for place in places if place.wall.id in failing):
+    for walls in loaded_walls(criteria.analysis):
+        others = {wall.place.wall.id: wall.place for wall in walls}
+        for place in (place for place in others.values() if place.wall.id in failing):
             touched: set[Rectangle] = set()
             for measure in measure_openings(place, others, criteria):
                 # Changing an opening can cure its other breaches; the next round will tell.

@@ -11,6 +11,7 @@ from ifc_masonry.model.records.check import Check
 from ifc_masonry.model.records.result import Result
 from ifc_masonry.pipeline.run import design_model
 from ifc_masonry.pipeline.structure import structure_of
+from ifc_masonry.reuse import Memory, remembering
 from ifc_masonry.settings import Settings
 from ifc_masonry.settings.reading import merge_patches, merged
 
@@ -110,6 +111,7 @@ class Bench:
     settings: Settings
     runs_left: int
     _done: dict[str, Trial] = field(default_factory=dict)
+    _memory: Memory = field(default_factory=Memory)
 
     def run(self, changes: Changes) -> Trial | None:
         patch = patch_of(changes)
@@ -119,8 +121,10 @@ class Bench:
                 return None
             self.runs_left -= 1
             settings = merged(self.settings, patch)
-            structure = structure_of(self.model, settings)
+            with remembering(self._memory):
+                structure = structure_of(self.model, settings)
+                result = design_model(self.model, settings)
+            self._memory.end_design()
             applies = all(each.applied for each in structure.what_ifs[len(self.settings.what_if) :])
-            result = design_model(self.model, settings)
             self._done[key] = Trial(changes, settings, structure.buildings, result, applies)
         return self._done[key]

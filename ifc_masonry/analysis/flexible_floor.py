@@ -17,6 +17,8 @@ from ifc_masonry.analysis.plan import (
     wall_lines,
 )
 from ifc_masonry.model.building import Storey
+from ifc_masonry.model.elements import Area
+from ifc_masonry.reuse import reused
 
 # A mass this near the border between two lines of walls is shared by both.
 _ON_THE_BORDER_M = 0.005
@@ -61,6 +63,7 @@ def tributary_shears(
     return shears, list(zip(positions.tolist(), line_shears.tolist(), strict=True))
 
 
+@reused
 def worst_bay(storey: Storey, axis: int) -> Bay:
     """The bay with the most chord tension: V·L/(8d) between lines, V·L/(2d) past the last."""
     positions = [position for position, _ in wall_lines(storey.walls, axis)]
@@ -89,11 +92,16 @@ def _bay_depths(storey: Storey, axis: int, cuts: Floats) -> Floats:
     # Only the middle half of a bay counts: the eaves of a deeper neighbour reach into its ends.
     quarters = np.stack([0.75 * cuts[:-1] + 0.25 * cuts[1:], 0.25 * cuts[:-1] + 0.75 * cuts[1:]], 1)
     middles = bands(axis, quarters.ravel())[::2]
-    bounds = shapely.bounds(shapely.intersection(middles[:, None], np.array(floors)))
+    bounds = np.array([_bounds_within(middle, floors) for middle in middles])
     near = np.nan_to_num(bounds[..., axis], nan=np.inf).min(axis=1)
     far = np.nan_to_num(bounds[..., axis + 2], nan=-np.inf).max(axis=1)
     depths: Floats = np.clip(far, low, high) - np.clip(near, low, high)
     return np.maximum(depths, _LEAST_DEPTH_M)
+
+
+@reused
+def _bounds_within(strip: Area, floors: list[Area]) -> Floats:
+    return np.asarray(shapely.bounds(shapely.intersection(strip, floors)))
 
 
 def _share_below(mass: FloorMass, axis: int, borders: Floats) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,10 +10,16 @@ from ifc_masonry.analysis import loads
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.load_path import Carriers, pier_limits, sample, share_out
 from ifc_masonry.analysis.plan import Floats
-from ifc_masonry.analysis.tributary import tributary_areas
-from ifc_masonry.analysis.wall_weights import wall_weight_kN, weigh_wall
-from ifc_masonry.model.building import Building, Burden
+from ifc_masonry.analysis.rigidity import Pier
+from ifc_masonry.analysis.stack import Bearing
+from ifc_masonry.analysis.tributary import Span, Support, tributary_areas
+from ifc_masonry.analysis.wall_weights import Weighing, wall_weight_kN, weigh_wall
+from ifc_masonry.model.building import Building, Burden, ShearWall
+from ifc_masonry.model.elements import Area
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings import Settings
+
+_Above = tuple[Carriers, Sequence[Sequence[Bearing]]]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -24,22 +31,47 @@ class WallGravity:
     foot_kN: Floats
 
 
+class _Wall(NamedTuple):
+    wall: ShearWall
+    piers: tuple[Pier, ...]
+    critical_level_m: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class _Floor:
+    """What the decks on a storey put on it."""
+
+    walls: Sequence[_Wall]
+    supports: tuple[Support, ...]
+    on_supports_kN: Sequence[Floats]  # dead and imposed, on each length
+    on_piers_kN: Sequence[Floats]  # from the left and from the right
+
+
 def wall_gravity(
     building: Building, layouts: Sequence[Layout], settings: Settings
-) -> list[list[WallGravity]]:
+) -> list[tuple[WallGravity, ...]]:
     """The loads in each wall of each storey."""
-    storeys: list[list[WallGravity]] = []
-    above: Carriers | None = None
+    storeys: list[tuple[WallGravity, ...]] = []
+    above: _Above | None = None
     for index, layout in reversed(list(enumerate(layouts))):
-        carriers = Carriers(layout.supports, kinds=2)
-        sides = _load_from_decks(carriers, layout, settings)
-        _load_from_burdens(carriers, loads.floor_burdens(building, index))
-        if above:
-            carriers.take_from(above, layouts[index + 1].bearings)
-        storeys.append(
-            [_carry(carriers, layout, i, sides[i], settings) for i in range(len(layout.walls))]
-        )
-        above = carriers
+        walls = [
+            _Wall(wall, rigidity.piers, level_m)
+            for wall, rigidity, level_m in zip(
+                layout.walls, layout.rigidities, layout.critical_levels_m, strict=True
+            )
+        ]
+        decks = [
+            (
+                deck.outline,
+                (loads.dead_kPa(deck, settings), loads.gravity_imposed_kPa(deck, settings)),
+            )
+            for deck in layout.storey.diaphragm.decks
+        ]
+        floor = _floor(walls, layout.supports, decks, settings.method.slab_span)
+        burdens = loads.floor_burdens(building, index)
+        gravity, carriers = _carry_down(floor, burdens, above, settings.method.wall_weight)
+        storeys.append(gravity)
+        above = (carriers, layout.bearings)
     return storeys[::-1]
 
 
@@ -51,34 +83,49 @@ def applied_gravity_kN(building: Building, settings: Settings) -> tuple[float, f
             dead_kN += loads.dead_kPa(deck, settings) * deck.outline.area
             live_kN += loads.gravity_imposed_kPa(deck, settings) * deck.outline.area
         dead_kN += sum(burden.weight_kN for burden in loads.floor_burdens(building, index))
-        dead_kN += sum(wall_weight_kN(wall, settings) for wall in storey.walls)
+        dead_kN += sum(wall_weight_kN(wall, settings.method.wall_weight) for wall in storey.walls)
     return dead_kN, live_kN
 
 
-def _load_from_decks(carriers: Carriers, layout: Layout, settings: Settings) -> list[Floats]:
-    """Add the slab's loads, and return what comes from either side of each support."""
-    sides = [np.zeros_like(load) for load in carriers.loads]
-    decks = layout.storey.diaphragm.decks
-    everything = range(len(layout.supports))
-    held = [i for i in everything if i >= len(layout.walls) or layout.walls[i].top_held]
-    bearing = held or list(everything)
-    if not decks or not bearing:
-        return sides
-    pressures = np.array(
-        [
-            (loads.dead_kPa(deck, settings), loads.gravity_imposed_kPa(deck, settings))
-            for deck in decks
-        ]
-    )
-    areas = tributary_areas(
-        tuple(layout.supports[i] for i in bearing),
-        tuple(deck.outline for deck in decks),
-        settings.method.slab_span,
-    )
-    for index, area in zip(bearing, areas, strict=True):
-        carriers.loads[index] += area.sum(axis=2) @ pressures
-        sides[index] = pressures.sum(axis=1) @ area
-    return sides
+@reused
+def _floor(
+    walls: list[_Wall],
+    supports: tuple[Support, ...],
+    decks: list[tuple[Area, tuple[float, float]]],
+    span: Span,
+) -> _Floor:
+    """Each deck comes with its dead and its imposed pressure."""
+    on_supports = [np.zeros((len(support.edges_m) - 1, 2)) for support in supports]
+    sides = list(on_supports)
+    held = [i for i in range(len(supports)) if i >= len(walls) or walls[i].wall.top_held]
+    bearing = held or list(range(len(supports)))
+    if decks and bearing:
+        outlines, pressures = zip(*decks, strict=True)
+        areas = tributary_areas(tuple(supports[i] for i in bearing), outlines, span)
+        pressures_kPa = np.array(pressures)
+        for index, area in zip(bearing, areas, strict=True):
+            on_supports[index] = area.sum(axis=2) @ pressures_kPa
+            sides[index] = pressures_kPa.sum(axis=1) @ area
+    on_piers = [
+        share_out(support.edges, sides_kN, np.array(pier_limits(wall, piers)))
+        for (wall, piers, _), support, sides_kN in zip(walls, supports, sides, strict=False)
+    ]
+    return _Floor(walls, supports, on_supports, on_piers)
+
+
+@reused
+def _carry_down(
+    floor: _Floor, burdens: list[Burden], above: _Above | None, weighing: Weighing
+) -> tuple[tuple[WallGravity, ...], Carriers]:
+    """The loads in a storey's walls, and those at the feet of its supports."""
+    carriers = Carriers(floor.supports, kinds=2)
+    for carried, from_decks in zip(carriers.loads, floor.on_supports_kN, strict=True):
+        carried += from_decks
+    _load_from_burdens(carriers, burdens)
+    if above:
+        carriers.take_from(*above)
+    walls = [_carry(carriers, floor, index, weighing) for index in range(len(floor.walls))]
+    return tuple(walls), carriers
 
 
 def _load_from_burdens(carriers: Carriers, burdens: Sequence[Burden]) -> None:
@@ -86,18 +133,15 @@ def _load_from_burdens(carriers: Carriers, burdens: Sequence[Burden]) -> None:
     if samples:
         carriers.put_at(
             np.concatenate([points for points, _ in samples]),
-            np.concatenate([np.tile((kN / len(p), 0.0), (len(p), 1)) for p, kN in samples]),
+            np.repeat([(kN / len(p), 0.0) for p, kN in samples], [len(p) for p, _ in samples], 0),
         )
 
 
-def _carry(
-    carriers: Carriers, layout: Layout, index: int, sides_kN: Floats, settings: Settings
-) -> WallGravity:
+def _carry(carriers: Carriers, floor: _Floor, index: int, weighing: Weighing) -> WallGravity:
     """Read a wall's pier loads, then add its own weight for the storey below."""
-    wall, edges = layout.walls[index], carriers.edges[index]
-    limits = np.array(pier_limits(wall, layout.rigidities[index].piers))
-    piers_kN = carriers.between(index, limits.tolist())
-    piers_kN[:, 0] += weigh_wall(wall, limits, layout.critical_levels_m[index], settings)
-    carriers.loads[index][:, 0] += weigh_wall(wall, edges, wall.bottom_m, settings)
-    foot_kN = carriers.loads[index].sum(axis=0)
-    return WallGravity(piers_kN, share_out(edges, sides_kN, limits), foot_kN)
+    wall, piers, level_m = floor.walls[index]
+    limits, carried = pier_limits(wall, piers), carriers.loads[index]
+    piers_kN = carriers.between(index, limits)
+    piers_kN[:, 0] += weigh_wall(wall, limits, level_m, weighing)
+    carried[:, 0] += weigh_wall(wall, floor.supports[index].edges_m, wall.bottom_m, weighing)
+    return WallGravity(piers_kN, floor.on_piers_kN[index], carried.sum(axis=0))

@@ -10,6 +10,7 @@ from ifc_masonry.analysis.rigidity import Rigidity, critical_level_m, wall_rigid
 from ifc_masonry.analysis.stack import Bearing, find_bearings
 from ifc_masonry.analysis.tributary import Support
 from ifc_masonry.model.building import Building, ShearWall, Storey
+from ifc_masonry.reuse import reused
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -30,28 +31,32 @@ class Layout:
 
 
 def lay_out(building: Building, modulus_MPa: float, *, finite_elements: bool) -> list[Layout]:
-    layouts = []
-    below: tuple[ShearWall, ...] = ()
-    for storey in building.storeys:
-        rigidities = tuple(map(wall_rigidity, storey.walls))
-        meshed_m = [
-            _meshed_stiffness_m(wall) if finite_elements and rigidity.piers else None
-            for wall, rigidity in zip(storey.walls, rigidities, strict=True)
-        ]
-        stiffnesses_m = [k or r.stiffness_m for k, r in zip(meshed_m, rigidities, strict=True)]
-        layouts.append(
-            Layout(
-                storey=storey,
-                rigidities=rigidities,
-                stiffnesses_kN_per_m=1000 * modulus_MPa * np.array(stiffnesses_m),
-                critical_levels_m=tuple(map(critical_level_m, storey.walls)),
-                bearings=tuple(find_bearings(storey.walls, below)),
-                supports=storey_supports(storey, [rigidity.piers for rigidity in rigidities]),
-                meshed=tuple(stiffness is not None for stiffness in meshed_m),
-            )
-        )
-        below = storey.walls
-    return layouts
+    below = [(), *(storey.walls for storey in building.storeys)]
+    return [
+        _layout(storey, below[index], modulus_MPa, finite_elements)
+        for index, storey in enumerate(building.storeys)
+    ]
+
+
+@reused
+def _layout(
+    storey: Storey, below: tuple[ShearWall, ...], modulus_MPa: float, finite_elements: bool
+) -> Layout:
+    rigidities = tuple(map(wall_rigidity, storey.walls))
+    meshed_m = [
+        _meshed_stiffness_m(wall) if finite_elements and rigidity.piers else None
+        for wall, rigidity in zip(storey.walls, rigidities, strict=True)
+    ]
+    stiffnesses_m = [k or r.stiffness_m for k, r in zip(meshed_m, rigidities, strict=True)]
+    return Layout(
+        storey=storey,
+        rigidities=rigidities,
+        stiffnesses_kN_per_m=1000 * modulus_MPa * np.array(stiffnesses_m),
+        critical_levels_m=tuple(map(critical_level_m, storey.walls)),
+        bearings=tuple(find_bearings(storey.walls, below)),
+        supports=storey_supports(storey, [rigidity.piers for rigidity in rigidities]),
+        meshed=tuple(stiffness is not None for stiffness in meshed_m),
+    )
 
 
 def _meshed_stiffness_m(wall: ShearWall) -> float | None:

@@ -1,7 +1,8 @@
 """Vertical loads along the walls and posts of a storey, and their way into the storey below."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,9 +11,10 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.analysis.plan import Floats
 from ifc_masonry.analysis.rigidity import Pier
 from ifc_masonry.analysis.stack import Bearing
-from ifc_masonry.analysis.tributary import STRIP_M, Support, strip_edges
+from ifc_masonry.analysis.tributary import STRIP_M, Indices, Support, nearest_lengths, strip_edges
 from ifc_masonry.model.building import ShearWall, Storey
 from ifc_masonry.model.forces import PierForces
+from ifc_masonry.reuse import reused
 
 # Supports equally near within this share a load, so that rounding never picks one of them.
 _EQUALLY_NEAR_M = 0.002
@@ -27,13 +29,16 @@ def pier_limits(wall: ShearWall, piers: Sequence[Pier | PierForces]) -> list[flo
 
 def storey_supports(storey: Storey, piers: Sequence[Sequence[Pier]]) -> tuple[Support, ...]:
     """The storey's walls, in order, and then its posts."""
-    walls = []
-    for wall, wall_piers in zip(storey.walls, piers, strict=True):
-        cuts = pier_limits(wall, wall_piers) + [junction.at_m for junction in wall.junctions]
-        cuts += [s for opening in wall.openings for s in (opening.left_m, opening.right_m)]
-        edges = strip_edges([min(max(cut, 0.0), wall.length_m) for cut in cuts])
-        walls.append(Support(wall.start, wall.end, edges))
+    walls = (_wall_support(wall, own) for wall, own in zip(storey.walls, piers, strict=True))
     return (*walls, *(Support(post, post, (0.0, 0.0)) for post in storey.posts))
+
+
+@reused
+def _wall_support(wall: ShearWall, piers: Sequence[Pier]) -> Support:
+    cuts = pier_limits(wall, piers) + [junction.at_m for junction in wall.junctions]
+    cuts += [s for opening in wall.openings for s in (opening.left_m, opening.right_m)]
+    edges = strip_edges([min(max(cut, 0.0), wall.length_m) for cut in cuts])
+    return Support(wall.start, wall.end, edges)
 
 
 class Carriers:
@@ -41,12 +46,10 @@ class Carriers:
 
     def __init__(self, supports: tuple[Support, ...], kinds: int) -> None:
         self.supports = supports
-        self.edges = [np.array(support.edges_m) for support in supports]
-        self.loads = [np.zeros((len(edges) - 1, kinds)) for edges in self.edges]
-        ends = np.array([(support.start, support.end) for support in supports]).reshape(-1, 2, 2)
-        self._lines = np.asarray(shapely.linestrings(ends))
-        posts = np.asarray(shapely.points(ends[:, 0]))
-        self._tree = shapely.STRtree(np.where(shapely.length(self._lines) > 0, self._lines, posts))
+        self.edges = [support.edges for support in supports]
+        limits = [0, *accumulate(len(edges) - 1 for edges in self.edges)]
+        self._all = np.zeros((limits[-1], kinds))
+        self.loads = [self._all[first:end] for first, end in pairwise(limits)]
 
     def between(self, support: int, limits_m: Sequence[float]) -> Floats:
         """A support's loads between each two positions along it."""
@@ -56,45 +59,58 @@ class Carriers:
         """Send each point's loads to the nearest place on a support."""
         if not len(points) or not self.supports:
             return
-        shapes = np.asarray(shapely.points(points))
-        _, distances = self._tree.query_nearest(shapes, return_distance=True, all_matches=False)
-        point, support = self._tree.query(shapes, "dwithin", distances + _EQUALLY_NEAR_M)
-        shares = loads[point] / np.bincount(point)[point, None]
-        along = np.nan_to_num(shapely.line_locate_point(self._lines[support], shapes[point]))
-        for index in np.unique(support):
-            here = support == index
-            for nudge in (-_EQUALLY_NEAR_M, _EQUALLY_NEAR_M):
-                length = np.searchsorted(self.edges[index][1:-1], along[here] + nudge)
-                np.add.at(self.loads[index], length, shares[here] / 2)
+        point, *lengths = nearest_lengths(self.supports, points, _EQUALLY_NEAR_M)
+        halves = loads[point] / np.bincount(point)[point, None] / 2
+        for length in lengths:
+            np.add.at(self._all, length, halves)
 
     def take_from(self, above: "Carriers", bearings: Sequence[Sequence[Bearing]]) -> None:
         """Receive the storey above: straight down where a wall is under it, else at the nearest."""
         points, loose = [], []
-        for index, support in enumerate(above.supports):
-            edges, loads = above.edges[index], above.loads[index]
+        for index, (support, loads) in enumerate(zip(above.supports, above.loads, strict=True)):
             under = bearings[index] if index < len(bearings) else ()
-            covers = [np.clip(edges, b.low_m, b.high_m) for b in under]
-            cover = np.diff(sum(covers, np.zeros_like(edges))) / np.maximum(np.diff(edges), 1e-12)
-            shared = loads / np.maximum(cover, 1.0)[:, None]
+            seat = _seat(support, [(b.low_m, b.high_m) for b in under])
             for bearing in under:
-                lower = self.edges[bearing.lower]
-                at = bearing.start_m + (bearing.end_m - bearing.start_m) * lower / lower[-1]
-                sign = np.sign(bearing.end_m - bearing.start_m)
-                self.loads[bearing.lower] += sign * share_out(edges, shared, at)
-            bare = cover < 1 - 1e-9
-            along = (edges[:-1] + edges[1:])[bare] / 2 / max(edges[-1], 1e-12)
-            points.append(support.start + np.outer(along, np.subtract(support.end, support.start)))
-            loose.append(loads[bare] * (1 - cover[bare, None]))
+                start_m, end_m, lower = bearing.start_m, bearing.end_m, self.edges[bearing.lower]
+                at = start_m + (end_m - start_m) * lower / lower[-1]
+                shares = share_out(support.edges, loads / seat.walls, at)
+                self.loads[bearing.lower] += shares if end_m > start_m else -shares
+            if len(seat.bare):
+                points.append(seat.bare_points)
+                loose.append(loads[seat.bare] * seat.bare_shares)
         if points:
             self.put_at(np.concatenate(points), np.concatenate(loose))
 
 
+class _Seat(NamedTuple):
+    """How the lengths of a support stand on the walls below."""
+
+    walls: Floats  # how many share each length's load
+    bare: Indices  # the lengths with some part over no wall
+    bare_points: Floats
+    bare_shares: Floats
+
+
+@reused
+def _seat(support: Support, over_walls_m: list[tuple[float, float]]) -> _Seat:
+    edges = support.edges
+    covers = [np.clip(edges, low_m, high_m) for low_m, high_m in over_walls_m]
+    cover = np.diff(sum(covers, np.zeros_like(edges))) / np.maximum(np.diff(edges), 1e-12)
+    bare = np.flatnonzero(cover < 1 - 1e-9)
+    along = (edges[:-1] + edges[1:])[bare] / 2 / max(edges[-1], 1e-12)
+    points = support.start + np.outer(along, np.subtract(support.end, support.start))
+    return _Seat(np.maximum(cover, 1.0)[:, None], bare, points, 1 - cover[bare, None])
+
+
 def share_out(edges_m: Floats, loads: Floats, limits_m: Floats) -> Floats:
     """Loads spread evenly between edges, summed again between other limits."""
-    running = np.vstack([np.zeros(loads.shape[1]), loads.cumsum(axis=0)])
-    return np.diff([np.interp(limits_m, edges_m, kind) for kind in running.T], axis=1).T
+    running = np.zeros((len(edges_m), loads.shape[1]))
+    loads.cumsum(axis=0, out=running[1:])
+    reached = np.array([np.interp(limits_m, edges_m, kind) for kind in running.T]).T
+    return np.asarray(reached[1:] - reached[:-1])
 
 
+@reused
 def sample(plan: BaseGeometry) -> Floats:
     """Points that stand for equal parts of a point, a line or an area."""
     if plan.area > 0:

@@ -16,6 +16,7 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.model.building import Building, Burden, Deck
 from ifc_masonry.model.elements import Point2
 from ifc_masonry.model.records.check import Step
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings import Settings
 
 FLOOR_FINISH_KPA = 1.0
@@ -127,7 +128,7 @@ def _parts(
         if burden.carried == "top":
             yield "carried", burden.weight_kN, burden.plan
     for adjoining in building.storeys[index : index + 2]:
-        for weight_kN, line in weighed_lengths(adjoining.walls, settings):
+        for weight_kN, line in weighed_lengths(adjoining.walls, settings.method.wall_weight):
             yield "half walls", weight_kN / 2, line
         for burden in adjoining.burdens:
             if burden.carried == "storey":
@@ -146,7 +147,7 @@ def _floor_mass(
     plans = np.array([plan for _, _, plan in parts], dtype=object)
     centres = shapely.get_coordinates(shapely.centroid(plans))
     centre = weights @ centres / weights.sum()
-    gyration = _own_gyrations_m2(plans, centres) + ((centres - centre) ** 2).sum(axis=1)
+    gyration = _own_gyrations_m2(plans) + ((centres - centre) ** 2).sum(axis=1)
     gyration_m2 = float(weights @ gyration / weights.sum())
     formula = " + ".join(totals)
     values = " + ".join(f"{weight_kN:.1f}" for weight_kN in totals.values())
@@ -163,17 +164,20 @@ def _floor_mass(
     return FloorMass(weights, plans, (float(centre[0]), float(centre[1])), gyration_m2, step)
 
 
-def _own_gyrations_m2(
-    plans: NDArray[np.object_], centres: NDArray[np.float64]
-) -> NDArray[np.float64]:
+def _own_gyrations_m2(plans: NDArray[np.object_]) -> NDArray[np.float64]:
     """Each part's squared radius of gyration about its own centre. Lines count as straight."""
     bounds = shapely.bounds(plans)
     gyrations: NDArray[np.float64] = ((bounds[:, 2:] - bounds[:, :2]) ** 2).sum(axis=1) / 12
     for index in np.flatnonzero(shapely.area(plans) > 0):
-        a, b = (ends - centres[index] for ends in outline_edges(plans[index]))
-        cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-        gyrations[index] = cross @ (a * a + a * b + b * b).sum(axis=1) / (6 * cross.sum())
+        gyrations[index] = _area_gyration_m2(plans[index])
     return gyrations
+
+
+@reused
+def _area_gyration_m2(plan: BaseGeometry) -> float:
+    a, b = (ends - shapely.get_coordinates(plan.centroid)[0] for ends in outline_edges(plan))
+    cross = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+    return float(cross @ (a * a + a * b + b * b).sum(axis=1) / (6 * cross.sum()))
 
 
 def _is_terrace(deck: Deck) -> bool:

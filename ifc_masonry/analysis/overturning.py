@@ -8,20 +8,6 @@ import numpy as np
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.load_path import Carriers, pier_limits
 from ifc_masonry.analysis.plan import Floats
-from ifc_masonry.analysis.rigidity import Pier
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class NetSection:
-    """A wall's piers, taken together as one section."""
-
-    areas_m2: Floats
-    levers_m: Floats
-    own_inertias_m4: Floats
-
-    @property
-    def inertia_m4(self) -> float:
-        return float(self.own_inertias_m4.sum() + self.areas_m2 @ self.levers_m**2)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,14 +18,6 @@ class Overturning:
     walls_above: tuple[str, ...]
     # On each pier, from the ends of walls above that stand on no wall.
     handed_down_kN: Floats
-
-
-def net_section(piers: Sequence[Pier]) -> NetSection:
-    widths = np.array([pier.extent.width_m for pier in piers])
-    areas = widths * [pier.thickness_m for pier in piers]
-    middles = np.array([pier.extent.middle_m for pier in piers])
-    centroid_m = areas @ middles / areas.sum() if piers else 0.0
-    return NetSection(areas, middles - centroid_m, areas * widths**2 / 12)
 
 
 def overturning(layouts: Sequence[Layout], shears_kN: Sequence[Floats]) -> list[list[Overturning]]:

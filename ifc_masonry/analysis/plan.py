@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.model.building import ShearWall, Storey
+from ifc_masonry.reuse import reused
 
 Floats = NDArray[np.float64]
 
@@ -20,11 +21,13 @@ _ONE_LINE_M = 0.5
 _STUB = 0.4
 
 
+@reused
 def wall_ends(walls: Sequence[ShearWall]) -> Floats:
     """The start and end of each wall, shaped (walls, 2, 2)."""
     return np.array([(wall.start, wall.end) for wall in walls]).reshape(-1, 2, 2)
 
 
+@reused
 def wall_directions(walls: Sequence[ShearWall]) -> Floats:
     return np.array([wall.direction for wall in walls]).reshape(-1, 2)
 
@@ -80,6 +83,7 @@ def wall_lines(walls: Sequence[ShearWall], axis: int) -> list[tuple[float, list[
     return lines or stubs
 
 
+@reused
 def outline_edges(outline: BaseGeometry) -> tuple[Floats, Floats]:
     """The starts and ends of an area's edges, with the area on their left."""
     rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(outline)))

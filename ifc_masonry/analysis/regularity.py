@@ -11,8 +11,10 @@ from shapely import Polygon
 from ifc_masonry.analysis.plan import is_skew, plan_bounds, plan_size
 from ifc_masonry.codes import is1893, is1905
 from ifc_masonry.model.building import Storey
+from ifc_masonry.model.elements import Area
 from ifc_masonry.model.forces import DIRECTIONS, Regularity, StoreyForces
 from ifc_masonry.model.records.check import Step
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings import Settings
 
 TORSION = "torsional irregularity"
@@ -112,9 +114,14 @@ def _floor_plan(storey: Storey) -> list[Polygon]:
     decks = [deck.outline for deck in storey.diaphragm.decks if deck.use != "balcony"]
     # Slabs that stop at the faces of a wall are one floor across it.
     joint_m = max((wall.thickness_m for wall in storey.walls), default=0.1) / 2 + 0.01
+    return _floor_within(decks, joint_m, shapely.box(*plan_bounds(storey).ravel()))
+
+
+@reused
+def _floor_within(decks: list[Area], joint_m: float, bounds: Polygon) -> list[Polygon]:
     floor = shapely.union_all(shapely.buffer(decks, joint_m, join_style="mitre"))
     floor = floor.buffer(-joint_m, join_style="mitre")
-    parts = shapely.get_parts(floor.intersection(shapely.box(*plan_bounds(storey).ravel())))
+    parts = shapely.get_parts(floor.intersection(bounds))
     return [part for part in parts if isinstance(part, Polygon) and part.area > 0]
 
 
@@ -123,12 +130,16 @@ def _corners(storeys: Sequence[StoreyForces], either: bool) -> Iterator[_Trial]:
         size = np.maximum(plan_size(forces.storey), 1e-3)
         yield (0.0, 0.15, index, "projection/plan size", "no wing", ())
         for part in _floor_plan(forces.storey):
-            for notch in shapely.get_parts(part.convex_hull - Polygon(part.exterior)):
-                if notch.is_empty or notch.buffer(-_LEAST_NOTCH_M / 2).is_empty:
-                    continue
+            for notch in _notches(part):
                 projections = np.subtract(notch.bounds[2:], notch.bounds[:2])
                 axis = int((np.argmax if either else np.argmin)(projections / size))
                 yield _quotient(projections[axis], size[axis], 0.15, index, "projection/plan size")
+
+
+@reused
+def _notches(floor: Polygon) -> list[Polygon]:
+    hollows = shapely.get_parts(floor.convex_hull - Polygon(floor.exterior))
+    return [each for each in hollows if not each.buffer(-_LEAST_NOTCH_M / 2).is_empty]
 
 
 def _floor_openings(storeys: Sequence[StoreyForces]) -> Iterator[_Trial]:

@@ -1,6 +1,7 @@
 """A storey's walls as springs under a rigid floor, which slides two ways and turns."""
 
 import math
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -32,7 +33,7 @@ class RigidFloor:
         self.arms = self.arms_about(self.centre)
         self.twisting = float(self.stiffnesses @ self.arms**2)
 
-    @property
+    @cached_property
     def stable(self) -> bool:
         weakest, strongest = np.linalg.eigvalsh(self.sliding)
         least_twisting = _MECHANISM * strongest * float(self.size_m @ self.size_m)

@@ -2,8 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
 
 from ifc_masonry.model.building import Rectangle, ShearWall
+from ifc_masonry.reuse import reused
 
 # Sills or heads closer than this are level, and masonry narrower than this is no pier.
 _DRAWING_TOLERANCE_M = 0.005
@@ -12,7 +16,7 @@ _DRAWING_TOLERANCE_M = 0.005
 _TALLEST_STRIP = 1.5
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Pier:
     extent: Rectangle
     thickness_m: float
@@ -27,6 +31,15 @@ class Rigidity:
     piers: tuple[Pier, ...]
 
 
+class NetSection(NamedTuple):
+    """A wall's piers, taken together as one section."""
+
+    areas_m2: list[float]
+    levers_m: list[float]
+    own_inertias_m4: list[float]
+    inertia_m4: float
+
+
 def cantilever_flexibility(ratio: float) -> float:
     """Deflection × E·t of a panel free at its top, for its height over its width and G = 0.4E."""
     return 4 * ratio**3 + 3 * ratio
@@ -37,11 +50,25 @@ def fixed_flexibility(ratio: float) -> float:
     return ratio**3 + 3 * ratio
 
 
+@reused
 def wall_rigidity(wall: ShearWall) -> Rigidity:
     whole = Rectangle(0.0, wall.length_m, wall.bottom_m, wall.top_m)
     return _panel(wall, whole, _merge_stacked(wall.openings), cantilever_flexibility)
 
 
+@reused
+def net_section(piers: Sequence[Pier]) -> NetSection:
+    widths = np.array([pier.extent.width_m for pier in piers])
+    areas = widths * [pier.thickness_m for pier in piers]
+    middles = np.array([pier.extent.middle_m for pier in piers])
+    levers = middles - (areas @ middles / areas.sum() if piers else 0.0)
+    own = areas * widths**2 / 12
+    return NetSection(
+        areas.tolist(), levers.tolist(), own.tolist(), float(own.sum() + areas @ levers**2)
+    )
+
+
+@reused
 def critical_level_m(wall: ShearWall) -> float:
     """The lowest level at which the wall's net section is least."""
 

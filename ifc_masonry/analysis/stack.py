@@ -9,6 +9,7 @@ import shapely
 
 from ifc_masonry.analysis.plan import SKEW_DEG, wall_ends
 from ifc_masonry.model.building import ShearWall
+from ifc_masonry.reuse import reused
 
 # A wall that only grazes the end of the one below does not stand on it.
 _LEAST_OVERLAP_M = 0.2
@@ -54,6 +55,7 @@ def supported_share(wall: ShearWall, bearings: Sequence[Bearing]) -> float:
     return covered_m / wall.length_m
 
 
+@reused
 def _bearing(upper: ShearWall, lower: ShearWall, index: int) -> Bearing | None:
     (dx, dy), (lx, ly) = upper.direction, lower.direction
     if abs(dx * ly - dy * lx) > math.sin(math.radians(SKEW_DEG)):

@@ -6,7 +6,7 @@ stays the nearest. Past its ends, thin wedges do the same. The slab inside each 
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -17,6 +17,7 @@ from shapely import MultiPolygon
 
 from ifc_masonry.analysis.plan import Floats, bands, outline_edges, runs_along
 from ifc_masonry.model.elements import Area, Point2
+from ifc_masonry.reuse import reused
 
 Span = Literal["auto", "x", "y"]
 Indices = NDArray[np.intp]
@@ -30,13 +31,17 @@ _FAR_M = 1e4
 _BLOCK = 30_000
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Support:
     """A line that carries slab, in lengths between `edges_m`. A post has the edges (0, 0)."""
 
     start: Point2
     end: Point2
     edges_m: tuple[float, ...]
+
+    @cached_property
+    def edges(self) -> Floats:
+        return np.array(self.edges_m)
 
 
 def strip_edges(cuts_m: list[float]) -> tuple[float, ...]:
@@ -58,7 +63,7 @@ def tributary_areas(
     The last axis parts what lies to the support's left from what lies to its right. Each
     outline's areas add up to its own. Results are cached: do not change them.
     """
-    lines = _Lines(supports)
+    lines = _lines_of(supports)
     areas = np.zeros((len(lines.owner), len(outlines), 2))
     remaining = list(outlines)
     if span != "auto":
@@ -66,6 +71,28 @@ def tributary_areas(
     if any(outline.area > 0 for outline in remaining):
         _send_to_nearest(lines, remaining, areas)
     return tuple(np.split(areas, lines.first[1:]))
+
+
+def nearest_lengths(
+    supports: tuple[Support, ...], points: Floats, slack_m: float
+) -> tuple[Indices, Indices, Indices]:
+    """Each point, with each support that is nearest within the slack.
+
+    Gives the point, and the lengths that lie the slack before and after its place there. Lengths
+    are numbered through all the supports.
+    """
+    lines = _lines_of(supports)
+    dx, dy = lines.directions.T
+    found = []
+    for block in _blocks(len(points), len(dx)):
+        px, py = (points[block, axis, None] - lines.starts[:, axis] for axis in (0, 1))
+        along = np.clip(px * dx + py * dy, 0.0, lines.lengths)
+        apart = np.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2)
+        point, support = np.nonzero(apart <= apart.min(axis=1, keepdims=True) + slack_m)
+        found.append((point + block.start, support, along[point, support]))
+    point, support, along = map(np.concatenate, zip(*found, strict=True))
+    before, after = (lines.length_at(support, along + by) for by in (-slack_m, slack_m))
+    return point, before, after
 
 
 class _Lines:
@@ -77,7 +104,7 @@ class _Lines:
         self.lengths = np.linalg.norm(self.ends - self.starts, axis=1)
         self.directions = (self.ends - self.starts) / np.maximum(self.lengths, 1e-12)[:, None]
         self.directions[self.lengths == 0] = (1.0, 0.0)
-        self.edges = [np.array(support.edges_m) for support in supports]
+        self.edges = [support.edges for support in supports]
         counts = np.array([len(edges) - 1 for edges in self.edges])
         self.first = counts.cumsum() - counts
         self.last = counts.cumsum() - 1
@@ -86,6 +113,16 @@ class _Lines:
         middles = np.concatenate([edges[:-1] for edges in self.edges]) + self.widths / 2
         self.middles = self.starts[self.owner] + middles[:, None] * self.directions[self.owner]
         self.shapes = shapely.linestrings(np.stack([self.starts, self.ends], axis=1))
+        # Laid end to end with gaps between them, all the supports are searched at once.
+        self._zeros = np.cumsum(self.lengths + 1) - self.lengths - 1
+        self._lefts = np.concatenate([edges[:-1] for edges in self.edges]) + self._zeros[self.owner]
+
+    def length_at(self, support: Indices, along_m: Floats) -> Indices:
+        found = np.searchsorted(self._lefts, self._zeros[support] + along_m) - 1
+        return np.asarray(np.clip(found, self.first[support], self.last[support]))
+
+
+_lines_of = reused(_Lines)
 
 
 def _send_to_nearest(lines: _Lines, outlines: list[Area], areas: Floats) -> None:

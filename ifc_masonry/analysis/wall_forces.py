@@ -4,7 +4,8 @@ from string import ascii_lowercase
 
 from ifc_masonry.analysis.gravity import WallGravity
 from ifc_masonry.analysis.layout import Layout
-from ifc_masonry.analysis.overturning import Overturning, net_section
+from ifc_masonry.analysis.overturning import Overturning
+from ifc_masonry.analysis.rigidity import net_section
 from ifc_masonry.analysis.stack import supported_share
 from ifc_masonry.model.forces import PierForces, WallForces
 
@@ -30,20 +31,24 @@ def wall_forces(
     section = net_section(rigidity.piers)
     inertia_m4 = section.inertia_m4
     per_inertia = moments.critical_kNm / inertia_m4 if rigidity.piers else 0.0
-    axial_kN = abs(per_inertia * section.areas_m2 * section.levers_m)
-    bending_kNm = (per_inertia * section.own_inertias_m4).tolist()
+    piers_kN, floor_kN = gravity.piers_kN.tolist(), gravity.floor_kN.tolist()
+    handed_down_kN = moments.handed_down_kN.tolist()
     piers = tuple(
         PierForces(
             id=f"{wall.id}.{pier_letters(i)}",
             extent=pier.extent,
             thickness_m=pier.thickness_m,
             shear_kN=shear_kN * pier.share,
-            moment_kNm=max(shear_kN * pier.share * pier.extent.height_m / 2, bending_kNm[i]),
-            dead_kN=float(gravity.piers_kN[i, 0]),
-            live_kN=float(gravity.piers_kN[i, 1]),
-            overturning_axial_kN=float(axial_kN[i] + moments.handed_down_kN[i]),
-            lever_m=float(section.levers_m[i]),
-            floor_load_kN=(float(gravity.floor_kN[i, 0]), float(gravity.floor_kN[i, 1])),
+            moment_kNm=max(
+                shear_kN * pier.share * pier.extent.height_m / 2,
+                per_inertia * section.own_inertias_m4[i],
+            ),
+            dead_kN=piers_kN[i][0],
+            live_kN=piers_kN[i][1],
+            overturning_axial_kN=abs(per_inertia * section.areas_m2[i] * section.levers_m[i])
+            + handed_down_kN[i],
+            lever_m=section.levers_m[i],
+            floor_load_kN=(floor_kN[i][0], floor_kN[i][1]),
         )
         for i, pier in enumerate(rigidity.piers)
     )

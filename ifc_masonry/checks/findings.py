@@ -150,8 +150,11 @@ def group_findings(checks: Sequence[Check], *, new_building: bool) -> tuple[Find
 def _groups(checks: list[Check]) -> Iterable[tuple[Cause, list[Check], list[Check]]]:
     """Each cause with the failed checks that show it, and the checks that follow from it."""
     left = {check.id: check for check in checks}
+    by_cause: dict[Cause | None, list[Check]] = {}
+    for check in left.values():
+        by_cause.setdefault(cause_of(check), []).append(check)
     for cause in CAUSES:
-        shown = [check for check in left.values() if cause_of(check) is cause]
+        shown = [check for check in by_cause.get(cause, ()) if check.id in left]
         own = [check for check in shown if check.status == "fail"]
         if not own:
             continue
@@ -160,7 +163,7 @@ def _groups(checks: list[Check]) -> Iterable[tuple[Cause, list[Check], list[Chec
         knock_on = [check for check in shown if check.status != "fail"] + [
             check
             for check in left.values()
-            if _plain_rule(check) in explained and (cause.whole or check.wall in walls)
+            if (cause.whole or check.wall in walls) and _plain_rule(check) in explained
         ]
         for check in own + knock_on:
             del left[check.id]
@@ -183,7 +186,7 @@ def _finding(cause: Cause, own: list[Check], knock_on: list[Check], new_building
         count = f"{len(others)} more checks have" if len(others) > 1 else "One more check has"
         message += f" {count} this cause: {named}."
     remedy = Advice(text=worst.remedy, settings=cause.remedy if new_building else {})
-    ratios = [check.utilisation for check in everything if check.utilisation is not None]
+    ratios = [ratio for check in everything if (ratio := check.utilisation) is not None]
     return Finding(
         id=f"{worst.building}: {cause.title}"
         + ("" if worst.status == "fail" else " (not checked)"),

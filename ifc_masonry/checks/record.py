@@ -4,15 +4,17 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from ifc_masonry.model.elements import Point3
+from ifc_masonry.model.records.base import rounded
 from ifc_masonry.model.records.check import Check, Status, Step
 
 # Stands for a value without bound, since results hold no infinity.
 UNBOUNDED = 1e9
 
 
+@lru_cache(maxsize=1024)  # a check names most of its numbers more than once
 def number(value: float) -> str:
     """Three significant figures, or a whole number from 100 up; never an exponent."""
     size = abs(value)
@@ -43,7 +45,7 @@ def _slug(rule: str) -> str:
 
 def _finite(value: float, instead: float) -> float:
     if -UNBOUNDED < value < UNBOUNDED:
-        return round(value * 1e6) / 1e6  # as the record will hold it
+        return rounded(value)
     return instead if math.isnan(value) else math.copysign(UNBOUNDED, value)
 
 
@@ -61,6 +63,10 @@ class Subject:
     pier: str = ""
     elements: tuple[str, ...] = ()
     location_m: Point3 | None = None  # in the world
+
+    def __post_init__(self) -> None:
+        if self.location_m:
+            object.__setattr__(self, "location_m", tuple(map(rounded, self.location_m)))
 
     def limit(
         self,

@@ -1,12 +1,13 @@
 """The heights at which a storey's bands run, and which of them the architect has drawn."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from ifc_masonry.detailing.face import INSIDE_M, total_m
 from ifc_masonry.detailing.walls import THICKEST_SLAB_M, WallInPlace, soffit_m
 from ifc_masonry.model.building import ShearWall, Trim
+from ifc_masonry.reuse import reused
 
 Tier = Literal["plinth", "lintel", "top"]
 
@@ -25,7 +26,8 @@ class BandLevels(NamedTuple):
     ceiling_m: float  # the upper side of the floor or roof band
 
 
-def band_levels(places: Sequence[WallInPlace]) -> dict[str, BandLevels]:
+@reused
+def band_levels(places: Sequence[WallInPlace]) -> Mapping[str, BandLevels]:
     """The lintel band keeps to one level through the storey, so that it closes as a ring.
 
     No level depends on the bars, so that a higher zone cannot move a band to a luckier place.
@@ -57,6 +59,7 @@ def _tier(band: Trim, wall: ShearWall) -> Tier | None:
     return "lintel" if height_m >= LOWEST_LINTEL_M else None
 
 
+@reused
 def _ceiling_m(place: WallInPlace) -> float:
     """The highest level, under the floor, at which the wall is still whole from end to end."""
     wall, face = place.wall, place.face

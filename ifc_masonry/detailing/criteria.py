@@ -22,27 +22,27 @@ class Criteria:
     def is_new(self) -> bool:
         return self.settings.building.state == "new"
 
-    @property
+    @cached_property
     def edition(self) -> str:
         return self.analysis.basis.edition
 
-    @property
+    @cached_property
     def category(self) -> str:
         return self.analysis.basis.category
 
-    @property
+    @cached_property
     def mortar(self) -> str:
         return self.analysis.basis.mortar
 
-    @property
+    @cached_property
     def storeys(self) -> int:
         return len(self.analysis.storeys)
 
-    @property
+    @cached_property
     def steel_MPa(self) -> float:
         return self.settings.steel.permissible_tension_MPa
 
-    @property
+    @cached_property
     def is_mild_steel(self) -> bool:
         return self.steel_MPa < _LEAST_DEFORMED_STRESS_MPA
 
@@ -84,7 +84,7 @@ class Criteria:
         av, lesser = self.analysis.vertical_coefficient, is1893.CROSS_DIRECTION_SHARE
         return ((1.0, lesser * av), (lesser, av))
 
-    @property
+    @cached_property
     def least_gravity(self) -> float:
         """The share of the dead load that is sure to act with the full horizontal shaking."""
         return parts.LEAST_GRAVITY - self.shakings[0][1]
@@ -120,8 +120,11 @@ class Criteria:
         return is4326.mild_steel_mm(deformed_mm) if self.is_mild_steel else deformed_mm
 
     def basic_stress_MPa(self, wall: ShearWall) -> float:
-        stress = is1905.basic_stress_MPa(self.settings.masonry.unit_strength_MPa, self.mortar)
-        return stress * (is1905.RUBBLE_SHARE if wall.masonry == "rubble" else 1.0)
+        return self._table_stress_MPa * (is1905.RUBBLE_SHARE if wall.masonry == "rubble" else 1.0)
+
+    @cached_property
+    def _table_stress_MPa(self) -> float:
+        return is1905.basic_stress_MPa(self.settings.masonry.unit_strength_MPa, self.mortar)
 
     @cached_property
     def takes_web_steel(self) -> bool:
@@ -132,6 +135,20 @@ class Criteria:
     def reinforced_shear_factor(self) -> float:
         """On the shear stresses of reinforced masonry, in an earthquake."""
         return self.increase * self.value(reinforced_masonry.SHEAR_STRESS)
+
+    @cached_property
+    def mortar_bonds(self) -> bool:
+        """IS 1905 permits no shear in a leaner one."""
+        return is1905.is_at_least(self.mortar, "M1")
+
+    @cached_property
+    def friction(self) -> float:
+        return self.value(reinforced_masonry.FRICTION)
+
+    @cached_property
+    def shape_factor(self) -> float:
+        masonry = self.settings.masonry
+        return is1905.shape_factor(masonry.unit_height_to_width, masonry.unit_strength_MPa)
 
     def is_low_strength(self, wall: ShearWall) -> bool:
         return wall.masonry in ("rubble", "earth") or self.mortar in is13828.WEAK_MORTARS

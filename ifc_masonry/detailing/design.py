@@ -14,14 +14,16 @@ from ifc_masonry.detailing.out_of_plane import OutOfPlane, Ties, design_ties, ou
 from ifc_masonry.detailing.pier_steel import PierDesign, Upright, design_piers
 from ifc_masonry.detailing.projections import ProjectionDesign, design_projections
 from ifc_masonry.detailing.spandrels import Coupling, couple
-from ifc_masonry.detailing.walls import WallInPlace, walls_in_place
+from ifc_masonry.detailing.walls import LoadedWall, WallInPlace, loaded_walls
 from ifc_masonry.model.building import Rectangle, ShearWall
-from ifc_masonry.model.forces import Direction, PierForces, StoreyForces
+from ifc_masonry.model.forces import Direction, PierForces, StoreyForces, WallForces
 from ifc_masonry.model.records.steel import Bars
 
 
 class WallDesign(NamedTuple):
     place: WallInPlace
+    label: str
+    forces: WallForces
     levels: BandLevels
     coupling: Coupling
     piers: tuple[PierDesign, ...]
@@ -59,36 +61,36 @@ def design_steel(criteria: Criteria, second_forces: Mapping[str, PierForces]) ->
     """By storey, from the lowest. A pier in `second_forces` is designed for those as well."""
     designs = []
     above: Mapping[str, Coupling] = {}
-    for index, places in reversed(list(enumerate(walls_in_place(criteria.analysis)))):
-        designs.append(_design_storey(index, places, above, second_forces, criteria))
+    for index, loaded in reversed(list(enumerate(loaded_walls(criteria.analysis)))):
+        designs.append(_design_storey(index, loaded, above, second_forces, criteria))
         above = {wall.wall.id: wall.coupling for wall in designs[-1].walls}
     return designs[::-1]
 
 
 def _design_storey(
     index: int,
-    places: Sequence[WallInPlace],
+    loaded: Sequence[LoadedWall],
     above: Mapping[str, Coupling],
     second_forces: Mapping[str, PierForces],
     criteria: Criteria,
 ) -> StoreyDesign:
-    forces = criteria.analysis.storeys[index]
+    forces, places = criteria.analysis.storeys[index], [wall.place for wall in loaded]
     span_m = max((place.longest_panel.band_span_m for place in places), default=0.0)
     count, diameter_mm = is4326.band_bars(criteria.category, span_m)
     table = Bars(count=count, diameter_mm=criteria.table_bar_mm(diameter_mm))
     levels = band_levels(places)
     heaviest = bars.BAND[-1] if criteria.is_new else declared_band_bars(criteria)
     couplings = {
-        place.wall.id: couple(
-            place,
-            levels[place.wall.id],
-            _band_steel_mm2(place, heaviest, heaviest, criteria),
+        wall.place.wall.id: couple(
+            wall,
+            levels[wall.place.wall.id],
+            _band_steel_mm2(wall.place, heaviest, heaviest, criteria),
             above,
             criteria,
         )
-        for place in places
+        for wall in loaded
     }
-    piers, uprights = design_piers(places, couplings, second_forces, criteria)
+    piers, uprights = design_piers(loaded, couplings, second_forces, criteria)
     neighbours = {place.wall.id: place for place in places}
     walls = tuple(
         _design_wall(coupling, levels[wall_id], piers, neighbours, criteria)
@@ -140,19 +142,21 @@ def _design_wall(
     neighbours: Mapping[str, WallInPlace],
     criteria: Criteria,
 ) -> WallDesign:
-    place, new = coupling.place, criteria.is_new
+    loaded, place, new = coupling.wall, coupling.wall.place, criteria.is_new
     measures = measure_openings(place, neighbours, criteria)
     breaching = {opening for each in measures if each.excess > 0 for opening in each.openings}
     boxes = new and criteria.settings.remedies.box_openings
     banded = (has_band(place, "lintel", criteria), has_band(place, "top", criteria))
     return WallDesign(
         place=place,
+        label=loaded.label,
+        forces=loaded.forces,
         levels=levels,
         coupling=coupling,
-        piers=tuple(piers[pier.id] for pier in place.forces.piers),
-        out_of_plane=out_of_plane(place, levels, banded, criteria),
-        ties=design_ties(place, criteria) if new and place.needs_ties else None,
-        lintels=tuple(design_lintels(place, criteria)) if new else (),
+        piers=tuple(piers[pier.id] for pier in loaded.forces.piers),
+        out_of_plane=out_of_plane(loaded, levels, banded, criteria),
+        ties=design_ties(loaded, criteria) if new and place.needs_ties else None,
+        lintels=tuple(design_lintels(loaded, criteria)) if new else (),
         measures=tuple(measures),
         boxed=tuple(opening for opening in place.wall.openings if boxes and opening in breaching),
     )

@@ -7,7 +7,7 @@ from ifc_masonry.codes import is456
 from ifc_masonry.detailing.frame import FrameSteel
 from ifc_masonry.detailing.frame_beams import BeamDesign
 from ifc_masonry.detailing.frame_columns import ColumnDesign
-from ifc_masonry.detailing.placing.schedule import Schedule
+from ifc_masonry.detailing.placing.schedule import Bill
 from ifc_masonry.model.frame import Frame
 from ifc_masonry.model.records.steel import Links
 
@@ -15,17 +15,17 @@ from ifc_masonry.model.records.steel import Links
 _Cut = tuple[str, str, int, int, float]
 
 
-def schedule_storey(
-    frame: Frame, steel: FrameSteel, storey: int, schedule: Schedule, cover_mm: float
-) -> None:
+def storey_bill(frame: Frame, steel: FrameSteel, storey: int, cover_mm: float) -> Bill:
     """Columns count from floor to floor, and beams between their faces, to their whole depth."""
     columns = [(c.member, frame.length_m(c.member), _column_cuts(c, frame)) for c in steel.columns]
     beams = [(beam.member, beam.clear_m, _beam_cuts(beam, cover_mm)) for beam in steel.beams]
+    bill = Bill()
     for member, length_m, cuts in (*columns, *beams):
         if member.storey == storey:
-            schedule.concrete_m3 += member.section.area_m2 * length_m
+            bill.pour(member.section.area_m2 * length_m)
             for cut in cuts:
-                schedule.add(*cut, member.global_ids)
+                bill.add(*cut, member.global_ids)
+    return bill
 
 
 def _hook_m(diameter_mm: int) -> float:

@@ -10,9 +10,10 @@ from ifc_masonry.codes import is456, is4326, parts
 from ifc_masonry.detailing import bars
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.face import INSIDE_M
-from ifc_masonry.detailing.walls import WallInPlace
+from ifc_masonry.detailing.walls import LoadedWall, WallInPlace
 from ifc_masonry.model.building import Rectangle
 from ifc_masonry.model.records.steel import Bars
+from ifc_masonry.reuse import reused
 
 _DEPTHS_MM = (75, 150, 225, 300, 375, 450, 600)  # whole courses
 BAR_INSET_MM = 32  # cover, link and half a bar
@@ -75,27 +76,42 @@ class Lintel(NamedTuple):
         return self.load_kN_per_m * self.opening.width_m / 2
 
 
-def design_lintels(place: WallInPlace, criteria: Criteria) -> list[Lintel]:
-    loads = _floor_loads(place)
-    return [_lintel(place, opening, loads, criteria) for opening in place.wall.openings]
+def design_lintels(wall: LoadedWall, criteria: Criteria) -> list[Lintel]:
+    openings = wall.place.wall.openings
+    if not openings:
+        return []
+    floor_loads, piers_above = _floor_loads(wall), wall.piers_above()
+    lintels = []
+    for opening in openings:
+        left_m, right_m = opening.left_m, opening.right_m
+        floor = max((w for a, b, w in floor_loads if a < right_m and b > left_m), default=0)
+        piers_kN = sum(
+            pier.dead_kN + pier.live_kN
+            for (start_m, end_m), pier in piers_above
+            if start_m > left_m - INSIDE_M and end_m < right_m + INSIDE_M
+        )
+        lintels.append(_lintel(wall.place, opening, floor, piers_kN, criteria.grades))
+    return lintels
 
 
-def _floor_loads(place: WallInPlace) -> list[tuple[float, float, float]]:
+def _floor_loads(wall: LoadedWall) -> list[tuple[float, float, float]]:
     """The length that each pier carries, and the floor's load per metre of it."""
-    piers = place.forces.piers
+    piers = wall.forces.piers
     middles = [(a.extent.right_m + b.extent.left_m) / 2 for a, b in pairwise(piers)]
-    limits = [0.0, *middles, place.wall.length_m]
+    limits = [0.0, *middles, wall.place.wall.length_m]
     return [
         (left_m, right_m, sum(pier.floor_load_kN) / max(right_m - left_m, INSIDE_M))
         for pier, left_m, right_m in zip(piers, limits, limits[1:], strict=False)
     ]
 
 
+@reused
 def _lintel(
     place: WallInPlace,
     opening: Rectangle,
-    floor_loads: list[tuple[float, float, float]],
-    criteria: Criteria,
+    floor_kN_per_m: float,
+    piers_kN: float,
+    grades: is456.Grades,
 ) -> Lintel:
     wall, left_m, right_m = place.wall, opening.left_m, opening.right_m
     bearing_m = max(
@@ -105,7 +121,7 @@ def _lintel(
     room_m = min([place.reach_m(left_m, right_m), *sills]) - opening.top_m
     gable_m = (place.face.extent(opening.middle_m) or (0.0, wall.top_m))[1]
     height_m = max(gable_m, wall.top_m) - opening.top_m
-    above_kPa = max((upper.wall.weight_kPa for upper in place.above), default=0.0)
+    above_kPa = max((upper.weight_kPa for upper in place.above), default=0.0)
     drawn = [
         trim
         for trim in wall.trims
@@ -120,12 +136,8 @@ def _lintel(
         bearing_m=bearing_m,
         masonry_kN_per_m=wall.weight_kPa * height_m
         + above_kPa * _TRIANGLE * (opening.width_m + bearing_m),
-        floor_kN_per_m=max((w for a, b, w in floor_loads if a < right_m and b > left_m), default=0),
-        piers_kN=sum(
-            pier.dead_kN + pier.live_kN
-            for (start_m, end_m), pier in place.piers_above
-            if start_m > left_m - INSIDE_M and end_m < right_m + INSIDE_M
-        ),
+        floor_kN_per_m=floor_kN_per_m,
+        piers_kN=piers_kN,
         room_m=max(room_m, 0.0),
         beam=None,
         drawn_as=drawn[0].global_id if drawn else "",
@@ -135,9 +147,7 @@ def _lintel(
     if _DEPTHS_MM[0] - 1000 * INSIDE_M <= room_mm and (drawn or room_mm <= _DEPTHS_MM[-1]):
         depths.append(room_mm)
     beams = (
-        beam
-        for depth in depths
-        for beam in _beams(round(1000 * bare.thickness_m), depth, criteria.grades)
+        beam for depth in depths for beam in _beams(round(1000 * bare.thickness_m), depth, grades)
     )
     return bare._replace(beam=_lightest(beams, bare))
 

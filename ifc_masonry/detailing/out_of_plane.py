@@ -8,7 +8,8 @@ from ifc_masonry.codes import is456, is1905, is4326, parts
 from ifc_masonry.detailing.band_levels import BandLevels
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.face import INSIDE_M
-from ifc_masonry.detailing.walls import Panel, WallInPlace
+from ifc_masonry.detailing.walls import LoadedWall, Panel, WallInPlace
+from ifc_masonry.reuse import reused
 
 Way = Literal["floors", "cross walls", "bands"]
 
@@ -41,7 +42,8 @@ class Bending(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        return self.stress_MPa / self.resistance_MPa if self.resistance_MPa else math.inf
+        resistance_MPa = self.resistance_MPa
+        return self.stress_MPa / resistance_MPa if resistance_MPa else math.inf
 
 
 class BandBending(NamedTuple):
@@ -79,10 +81,10 @@ def floor_coefficient(storey: int, criteria: Criteria) -> float:
 
 
 def out_of_plane(
-    place: WallInPlace, levels: BandLevels, banded: tuple[bool, bool], criteria: Criteria
+    loaded: LoadedWall, levels: BandLevels, banded: tuple[bool, bool], criteria: Criteria
 ) -> OutOfPlane:
     """`banded` tells whether the wall has a lintel band, and a band on top."""
-    wall = place.wall
+    place, wall = loaded.place, loaded.place.wall
     coefficient = floor_coefficient(place.storey, criteria)
     pressure_kPa = coefficient * wall.weight_kPa
     long = [panel for panel in place.panels if panel.band_span_m > is4326.MAX_SPAN_M]
@@ -95,7 +97,7 @@ def out_of_plane(
     )
     if exempt:
         return OutOfPlane(coefficient, pressure_kPa, exempt=True, worst=None, band=None)
-    ways = [_best(place, panel, pressure_kPa, levels, banded, criteria) for panel in place.panels]
+    ways = [_best(loaded, panel, pressure_kPa, levels, banded, criteria) for panel in place.panels]
     found = [way for way in ways if way]
     worst = max(found, key=lambda way: way.ratio) if len(found) == len(ways) else None
     on_bands = [way.panel for way in found if way.way == "bands"]
@@ -112,6 +114,7 @@ def _is_unbroken(place: WallInPlace, panel: Panel, bars_m: float) -> bool:
     return not any(left_m < panel.right_m and right_m > panel.left_m for left_m, right_m in holes)
 
 
+@reused
 def _supports_m(
     place: WallInPlace, panel: Panel, levels: BandLevels, banded: tuple[bool, bool]
 ) -> list[float]:
@@ -130,7 +133,7 @@ def _supports_m(
 
 
 def _best(
-    place: WallInPlace,
+    loaded: LoadedWall,
     panel: Panel,
     pressure_kPa: float,
     levels: BandLevels,
@@ -138,21 +141,24 @@ def _best(
     criteria: Criteria,
 ) -> Bending | None:
     """The first way that works, or else the nearest to working. Bands are the last resort."""
-    wall = place.wall
+    place, wall = loaded.place, loaded.place.wall
     ways = []
     if wall.top_held:
         whole = (wall.bottom_m, wall.top_m)
-        ways.append(_upright("floors", place, panel, pressure_kPa, whole, criteria))
+        ways.append(_upright("floors", loaded, panel, pressure_kPa, whole, criteria))
     if panel.held_ends == 2 and panel.open_m < INSIDE_M:
         ways.append(_sideways(place, panel, pressure_kPa, criteria))
     lifts = list(pairwise(_supports_m(place, panel, levels, banded)))
     # A band is a soft support, and is not trusted with more wall than a storey of usual height.
     if lifts and max(b - a for a, b in lifts) <= criteria.value(is4326.PANEL_HEIGHT) + INSIDE_M:
-        on_bands = (_upright("bands", place, panel, pressure_kPa, lift, criteria) for lift in lifts)
+        on_bands = (
+            _upright("bands", loaded, panel, pressure_kPa, lift, criteria) for lift in lifts
+        )
         ways.append(max(on_bands, key=lambda way: way.ratio))
     return min(ways, key=lambda way: max(way.ratio, 1.0), default=None)
 
 
+@reused
 def _thickness_m(place: WallInPlace, panel: Panel) -> float:
     inset_m = panel.span_m / 20  # a reach may begin a little before the cross wall's centre line
     reaches = place.wall.reaches_between(panel.left_m + inset_m, panel.right_m - inset_m)
@@ -161,14 +167,14 @@ def _thickness_m(place: WallInPlace, panel: Panel) -> float:
 
 def _upright(
     way: Way,
-    place: WallInPlace,
+    loaded: LoadedWall,
     panel: Panel,
     pressure_kPa: float,
     lift_m: tuple[float, float],
     criteria: Criteria,
 ) -> Bending:
     """Simply supported, with the load of the openings gathered on the masonry beside them."""
-    forces, span_m = place.forces, lift_m[1] - lift_m[0]
+    place, forces, span_m = loaded.place, loaded.forces, lift_m[1] - lift_m[0]
     thickness_m = _thickness_m(place, panel)
     gathering = panel.span_m / max(panel.span_m - panel.open_m, thickness_m)
     stresses_kPa = [
@@ -222,16 +228,16 @@ def _band_bending(
     return BandBending(panel, load, moment_kNm, arm_m, steel_mm2)
 
 
-def design_ties(place: WallInPlace, criteria: Criteria) -> Ties:
+def design_ties(loaded: LoadedWall, criteria: Criteria) -> Ties:
     """They hold half the wall below, and half of the wall or all of the gable above."""
-    wall = place.wall
+    place, wall = loaded.place, loaded.place.wall
     least = criteria.part_value(parts.LEAST_TIE_FORCE)
     coefficient = max(floor_coefficient(place.storey, criteria), least)
     gable_m = max(place.face.highest_m - wall.top_m, 0.0)
-    above_m = max((upper.wall.height_m / 2 for upper in place.above), default=gable_m)
+    above_m = max((upper.height_m / 2 for upper in place.above), default=gable_m)
     height_m = wall.height_m / 2 + above_m
     # The same ties hand the floor's shear to the wall.
-    along = place.forces.shear_kN / wall.length_m
+    along = loaded.forces.shear_kN / wall.length_m
     force = max(coefficient * wall.weight_kPa * height_m, along)
     stress_MPa = _TIE_SHEAR * criteria.steel_MPa
     options = [

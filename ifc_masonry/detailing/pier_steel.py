@@ -16,9 +16,9 @@ from ifc_masonry.detailing.piers import (
     LoadedPier,
     load_cases,
 )
-from ifc_masonry.detailing.pockets import PierEnds, Pocket, find_pockets
+from ifc_masonry.detailing.pockets import PierEnds, PierPlace, Pocket, find_pockets
 from ifc_masonry.detailing.spandrels import Coupling
-from ifc_masonry.detailing.walls import WallInPlace
+from ifc_masonry.detailing.walls import LoadedWall, WallInPlace
 from ifc_masonry.model.forces import PierForces
 from ifc_masonry.model.records.steel import Bars
 
@@ -51,15 +51,17 @@ class _Pier(NamedTuple):
 
 
 def design_piers(
-    places: Sequence[WallInPlace],
+    walls: Sequence[LoadedWall],
     couplings: Mapping[str, Coupling],
     second_forces: Mapping[str, PierForces],
     criteria: Criteria,
 ) -> tuple[dict[str, PierDesign], list[Upright]]:
-    pockets, ends = find_pockets(places)
+    pockets, ends = find_pockets(
+        [(w.place, tuple(PierPlace(p.id, p.extent) for p in w.forces.piers)) for w in walls]
+    )
     piers = [
         _Pier(
-            place.label + pier_letters(index),
+            label + pier_letters(index),
             place,
             ends[pier.id],
             _loadings(
@@ -71,11 +73,12 @@ def design_piers(
                 criteria,
             ),
         )
-        for place in places
-        for index, pier in enumerate(place.forces.piers)
+        for place, label, forces, _ in walls
+        for index, pier in enumerate(forces.piers)
     ]
     needs = _pocket_needs_mm2(piers) if criteria.is_new else {}
-    uprights = {pocket: _upright(pocket, needs.get(pocket), criteria) for pocket in pockets}
+    least = _table_bars(walls[0].place.storey, criteria) if walls else None
+    uprights = {pocket: _upright(pocket, needs.get(pocket), least, criteria) for pocket in pockets}
     designs = {pier.loadings[0].forces.id: _design(pier, uprights) for pier in piers}
     return designs, list(uprights.values())
 
@@ -127,8 +130,8 @@ def _design(pier: _Pier, uprights: Mapping[Pocket, Upright]) -> PierDesign:
 
 def _steel_needed_mm2(pier: LoadedPier, ends: PierEnds) -> float:
     """At each end. Bars are not heaped on a fault that none of them would cure."""
-    need_mm2 = pier.required_steel_mm2
-    options = [ends.share * bars.area_mm2(option) for option in ends.left.options()]
+    need_mm2, share = pier.required_steel_mm2, ends.share
+    options = [share * area_mm2 for area_mm2 in ends.left.option_areas_mm2]
     for cases in filter(None, (pier.cases, pier.cantilever_cases)):
         for suffices in (partial(_bends, pier, cases), partial(_grips, pier, cases)):
             areas = [area for area in options if area >= need_mm2]
@@ -148,10 +151,14 @@ def _grips(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> boo
     return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cases)
 
 
-def _upright(pocket: Pocket, need_mm2: float | None, criteria: Criteria) -> Upright:
-    storey = pocket.walls[0][0].storey
+def _table_bars(storey: int, criteria: Criteria) -> Bars | None:
     table_mm = is4326.vertical_bar_mm(criteria.category, criteria.storeys, storey)
-    least = Bars(count=1, diameter_mm=criteria.table_bar_mm(table_mm)) if table_mm else None
+    return Bars(count=1, diameter_mm=criteria.table_bar_mm(table_mm)) if table_mm else None
+
+
+def _upright(
+    pocket: Pocket, need_mm2: float | None, least: Bars | None, criteria: Criteria
+) -> Upright:
     table_thickness_m = criteria.value(is4326.TABLE_THICKNESS)
     table_mm2 = bars.area_mm2(least) * max(round(pocket.thickness_m / table_thickness_m, 2), 1.0)
     if not criteria.is_new:
@@ -160,7 +167,7 @@ def _upright(pocket: Pocket, need_mm2: float | None, criteria: Criteria) -> Upri
         return Upright(pocket, declared, table_mm2)
     if need_mm2 is None and least is None and not pocket.tie_columns:
         return Upright(pocket, None, 0.0)
-    chosen = bars.lightest(pocket.options(), max(need_mm2 or 0.0, table_mm2), least)
+    chosen = bars.lightest(pocket.options, max(need_mm2 or 0.0, table_mm2), least)
     return Upright(pocket, chosen, table_mm2)
 
 
@@ -169,7 +176,7 @@ def _web_spacing_mm(pier: LoadedPier, place: WallInPlace) -> int | None:
     criteria, extent = pier.criteria, pier.forces.extent
     if not criteria.takes_web_steel:
         return None
-    tallest_m = max(place.opening_heights_beside_m(pier.forces), default=0.0)
+    tallest_m = max(place.opening_heights_beside_m(extent), default=0.0)
     tall = tallest_m >= _TALL_OPENING * place.wall.height_m
     widest_mm = 1000 * criteria.value(is4326.TALL_OPENING_SPACING) if tall else float("inf")
     cases = pier.cases + pier.cantilever_cases

@@ -134,14 +134,13 @@ class LoadedPier(NamedTuple):
 
     def clamping_kN(self, case: LoadCase, steel_mm2: float) -> float:
         """What presses on a cracked bed joint. In lean mortar, only the bars are trusted to."""
-        weight_kN = self.forces.dead_kN if is1905.is_at_least(self.criteria.mortar, "M1") else 0.0
+        weight_kN = self.forces.dead_kN if self.criteria.mortar_bonds else 0.0
         bars_kN = 2 * steel_mm2 * self.criteria.steel_MPa / 1000
         return max(min(case.axial_kN, weight_kN) + bars_kN, 0.0) if steel_mm2 else 0.0
 
     def sliding_kN(self, case: LoadCase, steel_mm2: float) -> float:
         """The bond of the uncracked length, or friction where bars cross the joint."""
-        friction = self.criteria.value(reinforced_masonry.FRICTION)
         return max(
             self.masonry_shear_kN(case, self.uncracked_m(case)),
-            friction * self.clamping_kN(case, steel_mm2),
+            self.criteria.friction * self.clamping_kN(case, steel_mm2),
         )

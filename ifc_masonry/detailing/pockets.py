@@ -1,17 +1,19 @@
 """Where vertical bars can stand: at corners, junctions, jambs and free ends."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from typing import Literal, NamedTuple
 
 from ifc_masonry.detailing import bars
 from ifc_masonry.detailing.face import INSIDE_M
 from ifc_masonry.detailing.walls import WallInPlace
+from ifc_masonry.model.building import Rectangle
 from ifc_masonry.model.elements import Point2
-from ifc_masonry.model.forces import PierForces
 from ifc_masonry.model.records.steel import Bars
+from ifc_masonry.reuse import reused
 
 JAMB_INSET_M = 0.1  # from a jamb to the centre of its pocket: half a brick
 CLUSTER_M = 0.04  # from the centre of a pocket to each of two or four bars
@@ -23,19 +25,27 @@ _LEAST_COVER_M = 0.03  # to the centre of a bar
 _THICKEST_BAR = 1 / 8
 _LEAST_CLUSTER_WALL_M = 0.19
 
+PocketKind = Literal["corner", "junction", "jamb", "end"]
 
-@dataclass(slots=True, eq=False)
+
+class PierPlace(NamedTuple):
+    id: str
+    extent: Rectangle
+
+
+@dataclass(frozen=True, eq=False)
 class Pocket:
     """One group of vertical bars, in every wall that meets there."""
 
     id: str
-    kind: Literal["corner", "junction", "jamb", "end"]
-    walls: list[tuple[WallInPlace, float]]  # and how far along each it stands
+    kind: PocketKind
+    walls: tuple[tuple[WallInPlace, float], ...]  # and how far along each it stands
     thickness_m: float
     room_m: float  # along the wall, to the nearest open edge
-    pier: PierForces | None = None
-    tie_columns: list[str] = field(default_factory=list)  # the architect's, by GlobalId
+    pier: PierPlace | None
+    tie_columns: tuple[str, ...]  # the architect's, by GlobalId
 
+    @cached_property
     def options(self) -> list[Bars]:
         """The bars that fit."""
         cluster = (
@@ -51,6 +61,10 @@ class Pocket:
             and (cluster or option.count == 1)
         ]
 
+    @cached_property
+    def option_areas_mm2(self) -> list[float]:
+        return list(map(bars.area_mm2, self.options))
+
 
 class PierEnds(NamedTuple):
     left: Pocket
@@ -63,40 +77,65 @@ class PierEnds(NamedTuple):
         return 0.5 if self.left is self.right else 1.0
 
 
-def find_pockets(places: Sequence[WallInPlace]) -> tuple[list[Pocket], dict[str, PierEnds]]:
+@dataclass(slots=True, eq=False)
+class _Draft:
+    """A pocket that more walls and tie columns may yet join."""
+
+    id: str
+    kind: PocketKind
+    walls: list[tuple[WallInPlace, float]]
+    thickness_m: float
+    room_m: float
+    pier: PierPlace | None = None
+    tie_columns: list[str] = field(default_factory=list)
+
+    def finished(self) -> Pocket:
+        walls, ties = tuple(self.walls), tuple(self.tie_columns)
+        return _pocket(self.id, self.kind, walls, self.thickness_m, self.room_m, self.pier, ties)
+
+
+_pocket = reused(Pocket)
+
+
+@reused
+def find_pockets(
+    walls: Sequence[tuple[WallInPlace, tuple[PierPlace, ...]]],
+) -> tuple[tuple[Pocket, ...], Mapping[str, PierEnds]]:
     """A storey's pockets, and those at the ends of each pier."""
     nodes = _Nodes()
-    pockets: list[Pocket] = []
+    drafts: list[_Draft] = []
     ends = {}
-    for place in places:
+    for place, piers in walls:
         own = dict(nodes.join(place))
-        for pier in place.forces.piers:
+        for pier in piers:
             ends[pier.id] = _pier_ends(pier, place, own)
         _add_tie_columns(place, own)
-        pockets += own.values()
-    return list(dict.fromkeys(pockets)), ends
+        drafts += own.values()
+    pockets = {draft: draft.finished() for draft in dict.fromkeys(drafts)}
+    return tuple(pockets.values()), {
+        key: PierEnds(pockets[left], pockets[right], cover_m)
+        for key, (left, right, cover_m) in ends.items()
+    }
 
 
 class _Nodes:
     """The junctions of a storey, found again from each wall that meets there."""
 
     def __init__(self) -> None:
-        self._cells: dict[tuple[int, int], list[tuple[Point2, Pocket]]] = {}
+        self._cells: dict[tuple[int, int], list[tuple[Point2, _Draft]]] = {}
 
-    def join(self, place: WallInPlace) -> Iterator[tuple[float, Pocket]]:
+    def join(self, place: WallInPlace) -> Iterator[tuple[float, _Draft]]:
         wall = place.wall
         for number, junction in enumerate(wall.junctions, start=1):
             point, at_m = wall.point_at(junction.at_m), junction.at_m
             thickness_m = thickness_at_m(place, at_m)
-            kind: Literal["corner", "junction"] = (
-                "corner" if junction.kind == "corner" else "junction"
-            )
-            pocket = self._at(point, Pocket(f"{wall.id}/joint-{number}", kind, [], 0.0, math.inf))
+            kind: PocketKind = "corner" if junction.kind == "corner" else "junction"
+            pocket = self._at(point, _Draft(f"{wall.id}/joint-{number}", kind, [], 0.0, math.inf))
             pocket.walls.append((place, at_m))
             pocket.thickness_m = max(pocket.thickness_m, thickness_m)
             yield at_m, pocket
 
-    def _at(self, point: Point2, new: Pocket) -> Pocket:
+    def _at(self, point: Point2, new: _Draft) -> _Draft:
         i, j = (math.floor(value / _ONE_POCKET_M) for value in point)
         for cell in product((i - 1, i, i + 1), (j - 1, j, j + 1)):
             for other, pocket in self._cells.get(cell, ()):
@@ -111,7 +150,9 @@ def thickness_at_m(place: WallInPlace, at_m: float) -> float:
     return min((reach.thickness_m for reach in reaches), default=place.wall.thickness_m)
 
 
-def _pier_ends(pier: PierForces, place: WallInPlace, own: dict[float, Pocket]) -> PierEnds:
+def _pier_ends(
+    pier: PierPlace, place: WallInPlace, own: dict[float, _Draft]
+) -> tuple[_Draft, _Draft, float]:
     left_m, right_m, width_m = pier.extent.left_m, pier.extent.right_m, pier.extent.width_m
     inset_m = JAMB_INSET_M if width_m >= 2 * JAMB_INSET_M + _ONE_POCKET_M else width_m / 2
     within = [at_m for at_m in own if left_m - INSIDE_M <= at_m <= right_m + INSIDE_M]
@@ -124,7 +165,7 @@ def _pier_ends(pier: PierForces, place: WallInPlace, own: dict[float, Pocket]) -
         at_m = min(near, key=lambda at_m: abs(at_m - edge_m), default=wanted_m)
         if not near:
             at_end = min(edge_m, place.wall.length_m - edge_m) < INSIDE_M
-            own[at_m] = Pocket(
+            own[at_m] = _Draft(
                 id=f"{pier.id}/{side}",
                 kind="end" if at_end else "jamb",
                 walls=[(place, at_m)],
@@ -135,10 +176,10 @@ def _pier_ends(pier: PierForces, place: WallInPlace, own: dict[float, Pocket]) -
             within.append(at_m)
         found.append((own[at_m], abs(at_m - edge_m)))
     (left, left_cover_m), (right, right_cover_m) = found
-    return PierEnds(left, right, min(max(left_cover_m, right_cover_m), width_m / 2))
+    return left, right, min(max(left_cover_m, right_cover_m), width_m / 2)
 
 
-def _add_tie_columns(place: WallInPlace, own: dict[float, Pocket]) -> None:
+def _add_tie_columns(place: WallInPlace, own: dict[float, _Draft]) -> None:
     for trim in place.wall.trims:
         if trim.kind != "tie_column":
             continue
@@ -148,7 +189,7 @@ def _add_tie_columns(place: WallInPlace, own: dict[float, Pocket]) -> None:
         if not (inside or near):
             at_m = extent.middle_m
             near = [
-                Pocket(
+                _Draft(
                     id=f"{place.wall.id}/{trim.global_id}",
                     kind="junction",
                     walls=[(place, at_m)],

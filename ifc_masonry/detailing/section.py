@@ -32,12 +32,13 @@ class Section(NamedTuple):
 
     def moment_kNm(self, axial_kN: float) -> float:
         """The permissible moment: the cracked section's, within fa/Fa + fb/Fb ≤ 1."""
-        if not -self.most_tension_kN < axial_kN < self.most_compression_kN:
+        most_kN = self.most_compression_kN
+        if not -self.most_tension_kN < axial_kN < most_kN or self.axial_kPa <= 0:
             return 0.0
-        if self.axial_kPa <= 0:
-            return 0.0
-        spare_kPa = self._bending_kPa * (1 - axial_kN / self.most_compression_kN)
-        return min(self._cracked_kNm(axial_kN), spare_kPa * self.thickness_m * self.width_m**2 / 6)
+        bending_kPa = is1905.BENDING_INCREASE * self.axial_kPa
+        spare_kPa = bending_kPa * (1 - axial_kN / most_kN)
+        elastic_kNm = spare_kPa * self.thickness_m * self.width_m**2 / 6
+        return min(self._cracked_kNm(axial_kN, bending_kPa), elastic_kNm)
 
     def curve(self) -> list[tuple[float, float]]:
         """(P, M) from pure tension to pure compression."""
@@ -45,17 +46,13 @@ class Section(NamedTuple):
         forces = tensions + [share * self.most_compression_kN for share in _CURVE_SHARES]
         return [(axial_kN, self.moment_kNm(axial_kN)) for axial_kN in forces]
 
-    @property
-    def _bending_kPa(self) -> float:
-        return is1905.BENDING_INCREASE * self.axial_kPa
-
-    def _cracked_kNm(self, axial_kN: float) -> float:
+    def _cracked_kNm(self, axial_kN: float, bending_kPa: float) -> float:
         half_m, depth_m = self.width_m / 2, self.width_m - self.cover_m
         arm_m = half_m - self.cover_m
-        block = self._bending_kPa * self.thickness_m / 2  # the masonry's force per metre compressed
+        block = bending_kPa * self.thickness_m / 2  # the masonry's force per metre compressed
         full_kN = self.steel_m2 * self.steel_kPa
         if axial_kN >= block * self.width_m:  # the whole section is compressed
-            return (self._bending_kPa * self.thickness_m * self.width_m - axial_kN) * half_m / 3
+            return (bending_kPa * self.thickness_m * self.width_m - axial_kN) * half_m / 3
         if not self.steel_m2:
             eccentricity_m = half_m - axial_kN / block / 3
             return axial_kN * min(eccentricity_m, is1905.MAX_ECCENTRICITY_RATIO * self.width_m)
@@ -64,7 +61,7 @@ class Section(NamedTuple):
         if axial_kN >= block * depth_m:  # neither end pulls
             return axial_kN * (half_m - axial_kN / block / 3)
         # With the masonry at its limit, the bars pull with `pull_kN`·(d − x)/x.
-        pull_kN = self.steel_m2 * self.modular_ratio * self._bending_kPa
+        pull_kN = self.steel_m2 * self.modular_ratio * bending_kPa
         neutral_m = _positive_root(block, pull_kN - axial_kN, pull_kN * depth_m)
         tension_kN = block * neutral_m - axial_kN
         if tension_kN > full_kN:  # the bars reach their limit first

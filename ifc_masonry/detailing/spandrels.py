@@ -11,7 +11,7 @@ from ifc_masonry.detailing.band_levels import BandLevels
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.face import INSIDE_M
 from ifc_masonry.detailing.piers import EFFECTIVE_DEPTH, LEVER_ARM
-from ifc_masonry.detailing.walls import WallInPlace
+from ifc_masonry.detailing.walls import LoadedWall
 from ifc_masonry.model.building import Rectangle
 from ifc_masonry.model.forces import PierForces
 from ifc_masonry.model.records.steel import Bars
@@ -68,7 +68,7 @@ class Spandrel(NamedTuple):
 class Coupling(NamedTuple):
     """How a wall's spandrels carry the overturning that is not yet axial force in its piers."""
 
-    place: WallInPlace
+    wall: LoadedWall
     moment_kNm: float
     spandrels: tuple[Spandrel, ...]
     holds: bool
@@ -82,13 +82,13 @@ class Coupling(NamedTuple):
     @property
     def axial_share(self) -> float:
         """Of the moment at the wall's foot, what is already axial force in its piers."""
-        forces = self.place.forces
+        forces = self.wall.forces
         axial_kNm = forces.overturning_kNm - (0.0 if self.holds else self.moment_kNm)
         return axial_kNm / forces.foot_moment_kNm if forces.foot_moment_kNm else 1.0
 
     def as_cantilever(self, pier: PierForces) -> tuple[float, float] | None:
         """A pier's axial force and moment with no help from the spandrels, if it needs them."""
-        forces = self.place.forces
+        forces = self.wall.forces
         if self.holds or not forces.overturning_kNm or not forces.shear_kN:
             return None
         axial_kN = pier.overturning_axial_kN * (1 - self.moment_kNm / forces.overturning_kNm)
@@ -97,14 +97,14 @@ class Coupling(NamedTuple):
 
 
 def couple(
-    place: WallInPlace,
+    wall: LoadedWall,
     levels: BandLevels,
     most_steel_mm2: tuple[float, float],
     above: Mapping[str, Coupling],
     criteria: Criteria,
 ) -> Coupling:
     """`most_steel_mm2` is what the lintel band and the band on top have, or could be given."""
-    forces = place.forces
+    place, forces = wall.place, wall.forces
     share = min((above[wall_id].axial_share for wall_id in forces.walls_above), default=1.0)
     moment_kNm = forces.overturning_kNm - share * forces.top_moment_kNm
     spandrels = []
@@ -113,21 +113,22 @@ def couple(
         first_moment_m3 += left.area_m2 * left.lever_m
         gap = (left.extent.right_m, right.extent.left_m)
         if heads := [top for _, top in place.face.holes_over(*gap)]:
-            extent = Rectangle(*gap, max(heads), max(_top_m(place, *gap), *heads))
+            extent = Rectangle(*gap, max(heads), max(_top_m(wall, *gap), *heads))
             if extent.width_m > INSIDE_M:
                 spandrels.append(
-                    _spandrel(place, extent, abs(first_moment_m3), moment_kNm, levels, criteria)
+                    _spandrel(wall, extent, abs(first_moment_m3), moment_kNm, levels, criteria)
                 )
     holds = all(each.shear_kN <= each.capacity_kN(*most_steel_mm2) for each in spandrels)
-    return Coupling(place, moment_kNm, tuple(spandrels), holds)
+    return Coupling(wall, moment_kNm, tuple(spandrels), holds)
 
 
-def _top_m(place: WallInPlace, left_m: float, right_m: float) -> float:
+def _top_m(wall: LoadedWall, left_m: float, right_m: float) -> float:
     """A spandrel runs on through the floor, to the sill or the critical plane of the wall above."""
+    place = wall.place
     top_m = place.reach_m(left_m, right_m)
     if top_m < place.wall.top_m - INSIDE_M:
         return top_m
-    for upper in place.above:
+    for upper in wall.above:
         start_m, end_m = place.onto(upper.wall, 0.0, upper.wall.length_m)
         if start_m <= left_m and right_m <= end_m:
             sill_m = place.sill_above_m(left_m, right_m)
@@ -136,27 +137,29 @@ def _top_m(place: WallInPlace, left_m: float, right_m: float) -> float:
 
 
 def _spandrel(
-    place: WallInPlace,
+    wall: LoadedWall,
     extent: Rectangle,
     first_moment_m3: float,
     moment_kNm: float,
     levels: BandLevels,
     criteria: Criteria,
 ) -> Spandrel:
+    masonry = wall.place.wall
     shear_MPa = reinforced_masonry.beam_shear_MPa(criteria.prism_MPa, web_steel=False)
     given_MPa = criteria.settings.masonry.permissible_compression_MPa
-    bending_MPa = is1905.BENDING_INCREASE * (given_MPa or criteria.basic_stress_MPa(place.wall))
+    bending_MPa = is1905.BENDING_INCREASE * (given_MPa or criteria.basic_stress_MPa(masonry))
     lintel_arm_m = 0.0
     if levels.lintel_m is not None and levels.lintel_m >= extent.bottom_m - INSIDE_M:
         lintel_arm_m = extent.top_m - levels.lintel_m - _HALF_BAND_M
     top_arm_m = min(levels.ceiling_m, extent.top_m) - _HALF_BAND_M - extent.bottom_m
-    bonded = is1905.is_at_least(criteria.mortar, "M1")
     plain = Spandrel(
         extent=extent,
-        thickness_m=place.wall.mean_thickness_m(extent.left_m, extent.right_m),
+        thickness_m=masonry.mean_thickness_m(extent.left_m, extent.right_m),
         first_moment_m3=first_moment_m3,
-        shear_kN=moment_kNm * first_moment_m3 / place.forces.net_inertia_m4,
-        shear_stress_MPa=criteria.reinforced_shear_factor * shear_MPa if bonded else 0.0,
+        shear_kN=moment_kNm * first_moment_m3 / wall.forces.net_inertia_m4,
+        shear_stress_MPa=criteria.reinforced_shear_factor * shear_MPa
+        if criteria.mortar_bonds
+        else 0.0,
         bending_stress_MPa=criteria.increase * bending_MPa,
         arms_m=(LEVER_ARM * max(lintel_arm_m, 0.0), LEVER_ARM * max(top_arm_m, 0.0)),
         steel_MPa=criteria.increase * criteria.steel_MPa,

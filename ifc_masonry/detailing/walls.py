@@ -1,7 +1,7 @@
 """Each wall with what surrounds it: its cross walls, its floors and the walls that it carries."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -10,8 +10,9 @@ from typing import NamedTuple
 import shapely
 
 from ifc_masonry.detailing.face import INSIDE_M, Face, Stretch, total_m, without
-from ifc_masonry.model.building import Deck, Rectangle, ShearWall
-from ifc_masonry.model.forces import Analysis, PierForces, StoreyForces, WallForces
+from ifc_masonry.model.building import Deck, Diaphragm, Rectangle, ShearWall
+from ifc_masonry.model.forces import Analysis, PierForces, WallForces
+from ifc_masonry.reuse import reused, reused_each
 
 # IS 1905, 4.2.2.2: a cross wall stiffens another only if it is a fifth of the storey's height long.
 _LEAST_CROSS_WALL = 0.2
@@ -55,8 +56,9 @@ class Panel(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class WallInPlace:
-    forces: WallForces
-    label: str  # "1.03"
+    """All that does not depend on a load."""
+
+    wall: ShearWall
     storey: int
     face: Face
     supports_m: tuple[float, ...]  # where cross walls hold it, in order
@@ -65,13 +67,9 @@ class WallInPlace:
     under_slab: bool  # of cast concrete, all along it
     under_flat_slab: bool
     needs_ties: bool  # it carries a floor or roof of another kind
-    above: tuple[WallForces, ...]
+    above: tuple[ShearWall, ...]
 
-    @property
-    def wall(self) -> ShearWall:
-        return self.forces.wall
-
-    @property
+    @cached_property
     def longest_panel(self) -> Panel:
         return max(self.panels, key=lambda panel: panel.band_span_m)
 
@@ -79,8 +77,8 @@ class WallInPlace:
         supports = self.supports_m
         return supports[bisect_left(supports, left_m) : bisect_right(supports, right_m)]
 
-    def opening_heights_beside_m(self, pier: PierForces) -> list[float]:
-        holes = self.face.holes_over(pier.extent.left_m - BESIDE_M, pier.extent.right_m + BESIDE_M)
+    def opening_heights_beside_m(self, pier: Rectangle) -> list[float]:
+        holes = self.face.holes_over(pier.left_m - BESIDE_M, pier.right_m + BESIDE_M)
         return [top - bottom for bottom, top in holes]
 
     def reach_m(self, left_m: float, right_m: float) -> float:
@@ -101,17 +99,9 @@ class WallInPlace:
     @cached_property
     def openings_above(self) -> list[Rectangle]:
         return [
-            Rectangle(*self.onto(upper.wall, o.left_m, o.right_m), o.bottom_m, o.top_m)
+            Rectangle(*self.onto(upper, o.left_m, o.right_m), o.bottom_m, o.top_m)
             for upper in self.above
-            for o in upper.wall.openings
-        ]
-
-    @cached_property
-    def piers_above(self) -> list[tuple[Stretch, PierForces]]:
-        return [
-            (self.onto(upper.wall, pier.extent.left_m, pier.extent.right_m), pier)
-            for upper in self.above
-            for pier in upper.piers
+            for o in upper.openings
         ]
 
     def sill_above_m(self, left_m: float, right_m: float) -> float | None:
@@ -121,67 +111,76 @@ class WallInPlace:
         return min((opening.bottom_m for opening in over), default=None)
 
 
+class LoadedWall(NamedTuple):
+    place: WallInPlace
+    label: str  # "1.03"
+    forces: WallForces
+    above: tuple[WallForces, ...]
+
+    def piers_above(self) -> list[tuple[Stretch, PierForces]]:
+        return [
+            (self.place.onto(upper.wall, pier.extent.left_m, pier.extent.right_m), pier)
+            for upper in self.above
+            for pier in upper.piers
+        ]
+
+
 def soffit_m(wall: ShearWall) -> float:
     """The underside of the floor or roof over a wall."""
     return wall.top_m if wall.soffit_m is None else min(wall.soffit_m, wall.top_m)
 
 
-def walls_in_place(analysis: Analysis) -> list[list[WallInPlace]]:
+def loaded_walls(analysis: Analysis) -> list[list[LoadedWall]]:
     """By storey, from the lowest."""
     by_id = {each.wall.id: each for storey in analysis.storeys for each in storey.walls}
-    storeys = []
+    tops = [storey.storey.diaphragm for storey in analysis.storeys]
+    storeys: list[list[LoadedWall]] = [[] for _ in tops]
     for index, storey in enumerate(analysis.storeys):
         walls = [forces.wall for forces in storey.walls]
-        on_slabs = [True] * len(walls)
-        if index:
-            on_slabs = [floor.cast for floor in _bearings(walls, analysis.storeys[index - 1])]
-        roofs = _bearings(walls, storey)
-        storeys.append(
-            [
-                _in_place(forces, index, number, roofs[number], by_id, on_slab=on_slabs[number])
-                for number, forces in enumerate(storey.walls)
-            ]
-        )
+        roofs = reused_each(_bearings, walls, tops[index])
+        floors = reused_each(_bearings, walls, tops[index - 1]) if index else None
+        for number, forces in enumerate(storey.walls):
+            wall, above = forces.wall, tuple(by_id[key] for key in forces.walls_above)
+            supports_m = {
+                junction.at_m
+                for junction in wall.junctions
+                if (other := by_id.get(junction.wall_id))
+                and other.wall.length_m >= _LEAST_CROSS_WALL * wall.height_m
+            }
+            on_slab = floors is None or floors[number].cast
+            carried = tuple(upper.wall for upper in above)
+            place = _in_place(wall, index, sorted(supports_m), on_slab, roofs[number], carried)
+            storeys[index].append(LoadedWall(place, f"{index + 1}.{number + 1:02d}", forces, above))
     return storeys
 
 
+@reused
 def _in_place(
-    forces: WallForces,
+    wall: ShearWall,
     storey: int,
-    number: int,
-    roof: _Bearing,
-    by_id: Mapping[str, WallForces],
-    *,
+    supports_m: list[float],
     on_slab: bool,
+    roof: _Bearing,
+    above: tuple[ShearWall, ...],
 ) -> WallInPlace:
-    wall = forces.wall
-    supports = sorted(
-        {
-            junction.at_m
-            for junction in wall.junctions
-            if (other := by_id.get(junction.wall_id))
-            and other.wall.length_m >= _LEAST_CROSS_WALL * wall.height_m
-        }
-    )
     return WallInPlace(
-        forces=forces,
-        label=f"{storey + 1}.{number + 1:02d}",
+        wall=wall,
         storey=storey,
         face=Face.of_wall(wall),
-        supports_m=tuple(supports),
-        panels=_panels(wall, supports),
+        supports_m=tuple(supports_m),
+        panels=_panels(wall, supports_m),
         on_slab=on_slab,
         under_slab=wall.top_held and roof.cast,
         under_flat_slab=wall.top_held and roof.flat,
         needs_ties=wall.top_held and roof.framed,
-        above=tuple(by_id[above] for above in forces.walls_above),
+        above=above,
     )
 
 
-def _bearings(walls: Sequence[ShearWall], storey: StoreyForces) -> list[_Bearing]:
-    """What each wall meets of the floors and roofs on top of a storey; else the nearest one."""
-    decks = [deck for deck in storey.storey.diaphragm.decks if deck.use in ("floor", "roof")]
-    decks = [deck for deck in decks or storey.storey.diaphragm.decks if not deck.outline.is_empty]
+def _bearings(walls: Sequence[ShearWall], level: Diaphragm) -> list[_Bearing]:
+    """What each wall meets of the floors and roofs of a level; else the nearest one."""
+    decks = [deck for deck in level.decks if deck.use in ("floor", "roof")]
+    decks = [deck for deck in decks or level.decks if not deck.outline.is_empty]
     if not walls or not decks:
         return [_Bearing(cast=False, flat=False, framed=True)] * len(walls)
     points = shapely.points([w.point_at(share * w.length_m) for w in walls for share in _PROBES])

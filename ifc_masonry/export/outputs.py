@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ifc_masonry.errors import InputError
 from ifc_masonry.files import write_all
 from ifc_masonry.model.progress import Progress, silent
+from ifc_masonry.model.records.result import json_bytes
 
 if TYPE_CHECKING:
     from ifc_masonry.model.records.check import Advice
@@ -38,7 +39,7 @@ def file_name(output_format: str, stem: str) -> str:
 
 def render(output_format: str, run: "Run") -> bytes:
     if output_format == "json":
-        return run.result.to_json().encode("utf-8")
+        return json_bytes(run.result)
     if output_format not in FORMATS:
         raise ValueError(f"no such format: {output_format}")
     # Each writer is loaded only when asked for: some take longer to import than a design takes.

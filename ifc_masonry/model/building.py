@@ -8,6 +8,7 @@ import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from shapely import LineString, Point
@@ -19,7 +20,7 @@ from ifc_masonry.model.records.result import ElementRecord, System
 MasonryKind = Literal["brick", "block", "aerated_block", "dressed_stone", "rubble", "earth"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Axes:
     """Where a building's own axes lie in the world."""
 
@@ -36,13 +37,13 @@ class Axes:
         x, y = point[0] - self.origin_m[0], point[1] - self.origin_m[1]
         return (x * cos + y * sin, y * cos - x * sin)
 
-    @property
+    @cached_property
     def _turn(self) -> Point2:
         angle = math.radians(self.angle_deg)
         return (math.cos(angle), math.sin(angle))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Rectangle:
     """A rectangle on a wall's elevation: s from left to right, z from bottom to top."""
 
@@ -51,7 +52,7 @@ class Rectangle:
     bottom_m: float
     top_m: float
 
-    @property
+    @cached_property
     def width_m(self) -> float:
         return self.right_m - self.left_m
 
@@ -94,7 +95,7 @@ class Trim:
     extent: Rectangle
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, eq=False)
 class ShearWall:
     """All the collinear, touching structural masonry of one storey, on its centre line."""
 
@@ -120,20 +121,20 @@ class ShearWall:
     name: str = ""
     soffit_m: float | None = None  # the underside of its floor; `elevation` runs on through that
 
-    @property
+    @cached_property
     def length_m(self) -> float:
         return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def height_m(self) -> float:
         return self.top_m - self.bottom_m
 
-    @property
+    @cached_property
     def direction(self) -> Point2:
         length = self.length_m
         return ((self.end[0] - self.start[0]) / length, (self.end[1] - self.start[1]) / length)
 
-    @property
+    @cached_property
     def thickness_m(self) -> float:
         return self.mean_thickness_m(0.0, self.length_m)
 

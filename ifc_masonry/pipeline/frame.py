@@ -14,7 +14,7 @@ from ifc_masonry.checks.frame import check_frame, omission_checks, provisional
 from ifc_masonry.checks.frame_subjects import Subjects
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.frame import FrameSteel, design_frame_steel
-from ifc_masonry.detailing.frame_schedule import schedule_storey
+from ifc_masonry.detailing.frame_schedule import storey_bill
 from ifc_masonry.detailing.placing.schedule import Schedule
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.elements import Model
@@ -109,7 +109,7 @@ def _designed(
         storeys.append(storey_record(forces, whole.building.axes))
         schedule.storey = forces.storey.name
         if with_bars:
-            schedule_storey(analysis.frame, steel, index, schedule, settings.frame.beam_cover_mm)
+            schedule.enter(storey_bill(analysis.frame, steel, index, settings.frame.beam_cover_mm))
         if sound:
             parapets = design_projections(whole, settings, index, schedule)
             checks += parapets.checks

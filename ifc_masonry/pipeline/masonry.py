@@ -6,7 +6,7 @@ from ifc_masonry.analysis.masonry import analyse
 from ifc_masonry.checks.drift import check_drift
 from ifc_masonry.checks.irregularity import check_irregularity
 from ifc_masonry.checks.masonry.everything import check_masonry
-from ifc_masonry.checks.masonry.subjects import WallSubjects
+from ifc_masonry.checks.masonry.subjects import wall_subjects
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.design import design_steel
 from ifc_masonry.model.building import Building
@@ -32,7 +32,7 @@ def design_masonry(building: Building, settings: Settings, *, fe: bool = False) 
     for index, storey in enumerate(building.storeys):
         for wall in storey.walls:
             if opinion := opinions.get(wall.id):
-                checks += opinion.checks(WallSubjects(wall, building, index).whole)
+                checks += opinion.checks(wall_subjects(wall, building, index).whole)
     solutions = {key: opinion.record for key, opinion in opinions.items() if opinion.record}
     record = building_record(designs, checks, solutions, criteria)
     return Outcome(record, tuple(checks), analysis.assumptions)

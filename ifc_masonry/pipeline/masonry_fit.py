@@ -7,12 +7,13 @@ from ifc_masonry.checks.masonry.placement import check_placement
 from ifc_masonry.detailing.fitting.bars import Fitted, fit_bars
 from ifc_masonry.detailing.fitting.runs import fit_runs
 from ifc_masonry.detailing.fitting.solids import Solids
-from ifc_masonry.detailing.placing.plane import Plane
+from ifc_masonry.detailing.placing.plane import plane_of
 from ifc_masonry.model.building import Building, Projection, ShearWall, Site
 from ifc_masonry.model.elements import Model
 from ifc_masonry.model.outcome import Outcome
 from ifc_masonry.model.records.result import StoreyRecord
 from ifc_masonry.model.records.steel import BandRun
+from ifc_masonry.reuse import reused
 
 NOTE = (
     "Some bands and bars cross a joint, a recess, a lintel's pocket or a floor that the model "
@@ -20,12 +21,18 @@ NOTE = (
     "each gap, and bands at their wall's full width: the bar schedule has their whole length."
 )
 
+_solids = reused(Solids)
+
 
 def fit_steel(outcome: Outcome, building: Building, site: Site, model: Model) -> Outcome:
     """The steel of a wall that a what-if changed stays where that wall would be."""
-    record, solids, drawn = outcome.building, Solids(model, building.axes), _owners(*site.buildings)
+    record, solids, drawn = (
+        outcome.building,
+        _solids(model, building.axes),
+        _owners(*site.buildings),
+    )
     headings = {
-        key: Plane(owner, building.axes).heading
+        key: plane_of(owner, building.axes).heading
         for key, owner in _owners(building).items()
         if drawn.get(key) is owner
     }

@@ -36,5 +36,7 @@ def design_projections(
         projection_record(part, [check for check in checks if check.wall == part.id], building.axes)
         for part in building.storeys[storey].projections
     )
-    bars = (each for part in designs for each in place_projection(part, building.axes, schedule))
+    bars = (
+        each for part in designs for each in schedule.enter(place_projection(part, building.axes))
+    )
     return Projections(checks, records, tuple(bars))

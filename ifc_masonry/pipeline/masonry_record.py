@@ -8,7 +8,9 @@ from ifc_masonry.detailing.design import StoreyDesign, WallDesign
 from ifc_masonry.detailing.pier_steel import PierDesign
 from ifc_masonry.detailing.placing.schedule import Schedule
 from ifc_masonry.detailing.placing.storey import place_steel
+from ifc_masonry.detailing.section import Section
 from ifc_masonry.model.building import Axes, ShearWall
+from ifc_masonry.model.elements import Point2
 from ifc_masonry.model.forces import WallForces
 from ifc_masonry.model.records.check import MAX_UTILISATION, Check
 from ifc_masonry.model.records.result import (
@@ -33,6 +35,7 @@ from ifc_masonry.pipeline.records import (
     worst_utilisation,
 )
 from ifc_masonry.pipeline.verdict import verdict_of
+from ifc_masonry.reuse import reused
 
 
 def building_record(
@@ -81,6 +84,19 @@ def _foundation(forces: WallForces, axes: Axes) -> FoundationLoad:
     )
 
 
+@reused
+def _opening_records(wall: ShearWall) -> tuple[OpeningRecord, ...]:
+    return tuple(
+        OpeningRecord(left_m=o.left_m, bottom_m=o.bottom_m, width_m=o.width_m, height_m=o.height_m)
+        for o in wall.openings
+    )
+
+
+@reused
+def _curve(section: Section) -> tuple[Point2, ...]:
+    return short(section.curve(), 2)
+
+
 class _Recorder:
     def __init__(
         self, checks: Sequence[Check], solutions: Mapping[str, WallFe], criteria: Criteria
@@ -115,7 +131,7 @@ class _Recorder:
         )
 
     def _wall(self, design: WallDesign) -> WallRecord:
-        wall, forces, label = design.wall, design.place.forces, design.place.label
+        wall, forces, label = design.wall, design.forces, design.label
         checks = self.checks_on[wall.id]
         return WallRecord(
             id=wall.id,
@@ -131,12 +147,7 @@ class _Recorder:
             label=label,
             name=wall.name,
             net_inertia_m4=forces.net_inertia_m4,
-            openings=tuple(
-                OpeningRecord(
-                    left_m=o.left_m, bottom_m=o.bottom_m, width_m=o.width_m, height_m=o.height_m
-                )
-                for o in wall.openings
-            ),
+            openings=_opening_records(wall),
             elevation_m=ring_points(wall.elevation),
             utilisation=worst_utilisation(checks),
             status=verdict_of(checks),
@@ -169,6 +180,6 @@ class _Recorder:
             required_steel_mm2=pier.required_steel_mm2,
             jamb_bars=design.jamb_bars,
             status=verdict_of(checks),
-            pm_curve=short(pier.section(design.steel_mm2).curve(), 2),
+            pm_curve=_curve(pier.section(design.steel_mm2)),
             pm_demands=short(((case.axial_kN, case.moment_kNm) for case in cases), 2),
         )

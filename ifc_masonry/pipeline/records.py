@@ -18,6 +18,7 @@ from ifc_masonry.model.records.result import (
     StoreyRecord,
 )
 from ifc_masonry.pipeline.verdict import verdict_of
+from ifc_masonry.reuse import reused
 
 # The least utilisation of what fails, so that no rounding shows a failure as 1.
 _JUST_OVER = 1.001
@@ -69,6 +70,7 @@ def projection_record(
     )
 
 
+@reused
 def ring_points(elevation: Area) -> tuple[tuple[tuple[Point2, ...], ...], ...]:
     return tuple(
         tuple(short(ring.coords[:-1], 4) for ring in shapely.get_rings(part))
@@ -87,15 +89,10 @@ def direction_record(shear: BaseShear) -> DirectionRecord:
     )
 
 
-def worst_utilisation(checks: Iterable[Check]) -> float:
+def worst_utilisation(checks: Sequence[Check]) -> float:
     """Over 1 exactly when one of them fails."""
-    return max(
-        (
-            max(check.utilisation or 0.0, _JUST_OVER if check.status == "fail" else 0.0)
-            for check in checks
-        ),
-        default=0.0,
-    )
+    ratios = [check.utilisation or 0.0 for check in checks]
+    return max(ratios + [_JUST_OVER for check in checks if check.status == "fail"], default=0.0)
 
 
 def short(points: Iterable[Sequence[float]], decimals: int) -> tuple[Point2, ...]:

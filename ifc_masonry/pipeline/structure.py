@@ -1,12 +1,12 @@
 """The buildings to design: topology's, with the what-ifs and extra loads of the settings."""
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 from ifc_masonry.analysis.extra_loads import place_extra_loads
 from ifc_masonry.checks.record import Subject
 from ifc_masonry.model.building import Building, Site
 from ifc_masonry.model.elements import Model
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings import Settings
 from ifc_masonry.topology.structure import find_structure
 from ifc_masonry.topology.what_if import Tried, apply_what_ifs
@@ -33,7 +33,7 @@ def structure_of(model: Model, settings: Settings) -> Structure:
     return Structure(site, place_extra_loads(buildings, settings.loads.extra), tuple(what_ifs))
 
 
-@lru_cache(maxsize=2)
+@reused
 def _site(model: Model, settings_json: str) -> Site:
     site = find_structure(model, Settings.model_validate_json(settings_json))
     lost = (

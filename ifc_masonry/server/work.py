@@ -9,14 +9,17 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ifc_masonry.model.records.result import Result
+from ifc_masonry.model.records.result import Result, json_bytes
+from ifc_masonry.reuse import Memory, remembering
 from ifc_masonry.settings.reading import given, parse_settings
-from ifc_masonry.supervised import report
+from ifc_masonry.supervised import after_reply, report
 
 if TYPE_CHECKING:
     from ifc_masonry.export.bcf.topic import Topic
     from ifc_masonry.importer.source import Source
     from ifc_masonry.model.elements import Model
+
+_DESIGNS = Memory()
 
 
 class Upload(NamedTuple):
@@ -56,6 +59,16 @@ class Designed(NamedTuple):
 
 
 def design(order: Order) -> Designed:
+    gc.disable()  # a design makes many objects and few cycles
+    try:
+        with remembering(_DESIGNS):
+            return _design(order)
+    finally:
+        after_reply(_DESIGNS.end_design)
+        after_reply(gc.enable)
+
+
+def _design(order: Order) -> Designed:
     from ifc_masonry.job import design_imported
     from ifc_masonry.revisions.follow import followed_result_ids
 
@@ -78,8 +91,8 @@ def design(order: Order) -> Designed:
     )
     if order.before:
         ids = followed_result_ids(read_result(order.before.result), run.result) | ids
-    result = run.result.to_json().encode()
-    return Designed(result, run.result.verdict, given(run.settings), notices, ids)
+    after_reply(lambda: run)  # freeing it takes a while
+    return Designed(json_bytes(run.result), run.result.verdict, given(run.settings), notices, ids)
 
 
 def _follow(

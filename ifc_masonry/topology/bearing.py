@@ -1,8 +1,11 @@
 """Choose the masonry that bears: all that is thick, and thin walls that the load path needs."""
 
+from collections.abc import Sequence, Set
+
 import shapely
 
 from ifc_masonry.model.elements import Element
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.geometry import Axis, grown, near_pairs, overlap
 from ifc_masonry.topology.ledger import Gap, Ledger
 from ifc_masonry.topology.lines import Line, wall_lines
@@ -44,7 +47,8 @@ def _unknown(material: str) -> Gap:
     )
 
 
-def reaching(span: Span) -> list[Piece]:
+@reused
+def reaching(span: Span) -> Sequence[Piece]:
     """The pieces that come up to a storey's ceiling, or to a lower part of its diaphragm."""
     head_m = min([ceiling_m(span), *(z for plan, z in span.decks if plan.area > 8)]) - HEAD_GAP_M
     heights = (max(head_m, span.base_m + 1.0), span.soffit_m - 0.03)
@@ -107,7 +111,7 @@ def _concrete_in_the_path(span: Span, above: list[Piece], ledger: Ledger) -> lis
 
 
 def _needed(
-    thin: list[Line], thick: list[Piece], span: Span, above: list[Piece], flags_tell: bool
+    thin: tuple[Line, ...], thick: list[Piece], span: Span, above: list[Piece], flags_tell: bool
 ) -> list[Line]:
     tall = set(reaching(span))
     pieces = [face.piece for line in thin for face in line.faces if face.piece in tall]
@@ -115,7 +119,7 @@ def _needed(
     on_edge, carrying = set(outer(pieces, span)), _carrying(pieces, thick_above)
     flagged = {piece for piece in pieces if flags_tell and piece.element.load_bearing}
 
-    def length_m(line: Line, among: set[Piece]) -> float:
+    def length_m(line: Line, among: Set[Piece]) -> float:
         return sum(face.piece.length_m for face in line.faces if face.piece in among)
 
     outside = [line for line in thin if length_m(line, on_edge) >= _SHORTEST_OUTER_WALL_M]
@@ -135,7 +139,8 @@ def _needed(
     ]
 
 
-def _carrying(pieces: list[Piece], above: list[Piece]) -> set[Piece]:
+@reused
+def _carrying(pieces: list[Piece], above: list[Piece]) -> Set[Piece]:
     """The pieces that one of those above stands on."""
     plans = [piece.plan for piece in pieces]
     return {

@@ -71,7 +71,7 @@ def cut_storeys(
             soffit_m=tidy(floor.top_m - floor.depth_m),
             pieces=_pieces(parts, (base_m, floor.top_m)),
             members=_members(parts, (lowest_m, floor.top_m)),
-            slabs=[s for level in slabs[max(index - 1, 0) : index + 1] for s in level.everything],
+            slabs=tuple(s for at in slabs[max(index - 1, 0) : index + 1] for s in at.everything),
             decks=_decks(own, levels),
             roofed=roofed,
             sheltered=sheltered,
@@ -82,25 +82,25 @@ def cut_storeys(
     return Cut(levels, slabs, spans, _rooftop(parts, spans[-1], slabs[-1], headroom))
 
 
-def _decks(slabs: list[Slab], levels: Levels) -> list[tuple[Area, float]]:
+def _decks(slabs: list[Slab], levels: Levels) -> tuple[tuple[Area, float], ...]:
     """A thin slab with no other over or under it is no finish: it is the floor or roof itself."""
     thin = [slab for slab in slabs if slab.is_lining]
     stacked = neighbours([s.plan.representative_point() for s in thin], [s.plan for s in slabs], 0)
     linings = {s for s, near in zip(thin, stacked, strict=True) if s.role or len(near) > 1}
-    return [
+    return tuple(
         (slab.plan, levels.eaves_m.get(slab, slab.top_m - slab.depth_m))
         for slab in slabs
         if slab not in linings
-    ]
+    )
 
 
-def _pieces(parts: Parts, heights_m: Interval) -> list[Piece]:
-    return [piece for piece in parts.pieces if overlap(piece.heights_m, heights_m) > 1e-3]
+def _pieces(parts: Parts, heights_m: Interval) -> tuple[Piece, ...]:
+    return tuple(piece for piece in parts.pieces if overlap(piece.heights_m, heights_m) > 1e-3)
 
 
-def _members(parts: Parts, heights_m: Interval) -> list[Member]:
+def _members(parts: Parts, heights_m: Interval) -> tuple[Member, ...]:
     solid = (member for member in parts.members if member.kind != "filling")
-    return [member for member in solid if overlap(member.heights_m, heights_m) > 1e-3]
+    return tuple(member for member in solid if overlap(member.heights_m, heights_m) > 1e-3)
 
 
 def _standing(
@@ -144,8 +144,8 @@ def _rooftop(parts: Parts, last: Span, level: Level, headroom: Area) -> Span:
         soffit_m=min((slab.heights_m[0] for slab in level.headroom), default=FAR_M),
         pieces=_pieces(parts, (last.top_m, FAR_M)),
         members=_members(parts, (last.top_m, FAR_M)),
-        slabs=level.everything,
-        decks=[],
+        slabs=tuple(level.everything),
+        decks=(),
         roofed=headroom,
         sheltered=headroom,
         indoors=common(last.indoors, attic),

@@ -1,7 +1,6 @@
 """Take each wall to the centre line of the wall that it ends in, however its corner was drawn."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ import shapely
 from shapely import Polygon
 
 from ifc_masonry.model.elements import Area
+from ifc_masonry.reuse import changed, reused
 from ifc_masonry.topology.geometry import (
     Interval,
     box,
@@ -47,7 +47,7 @@ class Run:
     solid: Area  # with its insets, and made good at its foot and joints
     heights_m: Interval
     head_m: float = 0.0  # a shear wall reaches at least this high throughout
-    insets: Sequence[Inset] = ()
+    insets: tuple[Inset, ...] = ()
 
     @cached_property
     def half_m(self) -> float:
@@ -64,6 +64,7 @@ class Run:
             overlap(self.heights_m, other.heights_m) > (self.heights_m[1] - self.heights_m[0]) / 2
         )
 
+    @reused
     def to_its_ends(self) -> Area:
         """Its solid, cut back or drawn out to its ends."""
         (left, right), (first, last) = self.ends_m, self.drawn_m
@@ -83,19 +84,22 @@ def on_centre_lines(runs: list[Run], targets: list[Run], low_m: float | None = N
     near = neighbours(tips, plans, PAST_DECK_M + SLACK_M)
     pairs = near_pairs([run.plan for run in runs], plans, 1.5 * SLACK_M)
     touching = {(i, j) for i, j in pairs if runs[i].meets(targets[j])}
-    ended = []
-    for index, run in enumerate(runs):
-        ends, drawn = [], []
-        for side, beyond_m in enumerate(longer(run.drawn_m, SLACK_M)):
-            runs_on = low_m is not None and bool(
-                shapely.contains_xy(run.line.drawn, beyond_m, low_m)
-            )
-            others = [targets[j] for j in near[2 * index + side] if (index, j) in touching]
-            ends.append(_end_m(run, run.drawn_m[side], others, runs_on))
-            drawn.append(ends[side] if runs_on else run.drawn_m[side])
-        shifted = replace(run, ends_m=(ends[0], ends[1]), drawn_m=(drawn[0], drawn[1]))
-        ended.append(shifted if ends[1] > ends[0] else run)
-    return ended
+    met = [[targets[j] for j in own if (tip // 2, j) in touching] for tip, own in enumerate(near)]
+    return [_ended(run, met[2 * i], met[2 * i + 1], low_m) for i, run in enumerate(runs)]
+
+
+@reused
+def _ended(run: Run, at_start: list[Run], at_end: list[Run], low_m: float | None) -> Run:
+    ends, drawn = [], []
+    for drawn_m, beyond_m, others in zip(
+        run.drawn_m, longer(run.drawn_m, SLACK_M), (at_start, at_end), strict=True
+    ):
+        runs_on = low_m is not None and bool(shapely.contains_xy(run.line.drawn, beyond_m, low_m))
+        ends.append(_end_m(run, drawn_m, others, runs_on))
+        drawn.append(ends[-1] if runs_on else drawn_m)
+    if ends[1] <= ends[0]:
+        return run
+    return changed(run, ends_m=(ends[0], ends[1]), drawn_m=(drawn[0], drawn[1]))
 
 
 def _end_m(run: Run, drawn_m: float, others: list[Run], runs_on: bool) -> float:

@@ -1,14 +1,24 @@
 """The heights at which a building may have a floor or a roof, from its slabs, beams and walls."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 import numpy as np
 import shapely
 
 from ifc_masonry.model.elements import Area
-from ifc_masonry.topology.geometry import common, grown, polygons, quantile, tidy, united
+from ifc_masonry.reuse import reused
+from ifc_masonry.topology.geometry import (
+    Axis,
+    Interval,
+    common,
+    grown,
+    polygons,
+    quantile,
+    tidy,
+    united,
+)
 from ifc_masonry.topology.outline import hull, uprights
 from ifc_masonry.topology.parts import Parts, Piece, Slab
 from ifc_masonry.topology.tolerances import HEAD_GAP_M, LOWEST_STOREY_M, SAME_FLOOR_M
@@ -35,6 +45,15 @@ class Floor:
     source: Literal["slab", "eaves", "beams", "walls", "plinth"]
     plan: Area  # the part over the walls or columns under it
     votes: float = 0.0
+
+
+class _Box(NamedTuple):
+    """Where a wall stands, whatever it is made of or does."""
+
+    axis: Axis
+    ends_m: Interval
+    sides_m: Interval
+    heights_m: Interval
 
 
 def by_height(
@@ -82,16 +101,20 @@ def _over_walls(parts: Parts, slabs: list[Slab], top_m: float) -> Area:
     return common(united(part for part in whole if not is_ledge(part)), under)
 
 
-def find_eaves(parts: Parts) -> dict[Slab, tuple[float, bool]]:
+def find_eaves(parts: Parts) -> Mapping[Slab, tuple[float, bool]]:
     """For each pitched plane, where it meets its lowest walls, and whether it lies along one."""
     pitched = [slab for slab in parts.slabs if not slab.is_flat and may_be_floor(slab)]
     walls = [piece for piece in parts.pieces if piece.standing[0]]
     if not pitched or not walls:
         return {slab: (slab.heights_m[0], not walls) for slab in pitched}
+    return _eaves(pitched, [_Box(w.axis, w.ends_m, w.sides_m, w.heights_m) for w in walls])
+
+
+@reused
+def _eaves(pitched: list[Slab], walls: list[_Box]) -> Mapping[Slab, tuple[float, bool]]:
     points = np.unique(np.array([point for wall in walls for point in _samples(wall)]), axis=0)
-    at, wall = shapely.STRtree([wall.plan for wall in walls]).query(
-        shapely.points(points), predicate="intersects"
-    )
+    plans = [wall.axis.strip(*wall.ends_m, wall.sides_m) for wall in walls]
+    at, wall = shapely.STRtree(plans).query(shapely.points(points), predicate="intersects")
     feet, heads = np.array([wall.heights_m for wall in walls])[wall].T
     eaves = {}
     for slab in pitched:
@@ -111,13 +134,14 @@ def find_eaves(parts: Parts) -> dict[Slab, tuple[float, bool]]:
     return eaves
 
 
-def _samples(wall: Piece) -> list[tuple[float, float]]:
-    count = max(1, round(wall.length_m / _SAMPLE_M))
-    steps = (wall.ends_m[0] + (k + 0.5) * wall.length_m / count for k in range(count))
+def _samples(wall: _Box) -> list[tuple[float, float]]:
+    left, right = wall.ends_m
+    count = max(1, round((right - left) / _SAMPLE_M))
+    steps = (left + (k + 0.5) * (right - left) / count for k in range(count))
     return [wall.axis.point(s) for s in steps]
 
 
-def eaves_floors(parts: Parts, eaves: dict[Slab, tuple[float, bool]]) -> Iterator[Floor]:
+def eaves_floors(parts: Parts, eaves: Mapping[Slab, tuple[float, bool]]) -> Iterator[Floor]:
     resting = ((z, slab.plan.area, slab) for slab, (z, rests) in eaves.items() if rests)
     for top_m, slabs in by_height(resting, SAME_FLOOR_M):
         plan = _over_walls(parts, slabs, top_m)
@@ -149,6 +173,7 @@ def wall_floors(parts: Parts) -> Iterator[Floor]:
         yield Floor(top_m, max(top_m - head_m, ASSUMED_SLAB_M), "walls", hull(ending), length_m)
 
 
+@reused
 def shoulder_m(wall: Piece) -> float:
     """The height of a wall's level top, or of its lower end if it is mostly a gable."""
     points = shapely.get_coordinates(wall.elevation).tolist()

@@ -3,7 +3,7 @@
 import math
 import struct
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple, Self, cast
 
@@ -14,6 +14,7 @@ from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.model.elements import Area, Point2
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.tolerances import PARALLEL_SINE
 
 Interval = tuple[float, float]
@@ -133,17 +134,25 @@ def united(shapes: Iterable[BaseGeometry]) -> Area:
     listed = list(shapes)
     if len(listed) < 2:
         return area_of(listed[0]) if listed else NOTHING
-    return area_of(shapely.union_all(listed))
+    return _union(listed)
 
 
+@reused
+def _union(shapes: Sequence[BaseGeometry]) -> Area:
+    return area_of(shapely.union_all(shapes))
+
+
+@reused
 def common(a: BaseGeometry, b: BaseGeometry) -> Area:
     return area_of(shapely.intersection(a, b))
 
 
+@reused
 def less(a: BaseGeometry, b: BaseGeometry) -> Area:
     return area_of(a if b is NOTHING else shapely.difference(a, b))
 
 
+@reused
 def grown(shape: BaseGeometry, margin: float) -> Area:
     """Larger all round, or smaller, with its corners kept sharp."""
     # GEOS divides by zero at a straight corner, harmlessly, and numpy would print it.
@@ -159,6 +168,7 @@ def without_slivers(shape: Area, width: float) -> Area:
     return common(shape, grown(grown(shape, -width / 2), width / 2))
 
 
+@reused
 def filled(shape: Area) -> Area:
     return united(Polygon(part.exterior) for part in polygons(shape))
 
@@ -201,12 +211,13 @@ def overlap(a: Interval, b: Interval) -> float:
     return (a[1] if a[1] < b[1] else b[1]) - (a[0] if a[0] > b[0] else b[0])
 
 
+@reused
 def near_pairs(
     shapes: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float
-) -> Iterator[tuple[int, int]]:
+) -> tuple[tuple[int, int], ...]:
     """Each (i, j), in order, with shapes[i] within the distance of others[j]."""
     if not shapes or not others:
-        return iter(())
+        return ()
     mine, theirs = np.array(shapes, dtype=object), np.array(others, dtype=object)
     reach = shapely.bounds(mine) + (distance + 1e-7) * np.array([-1, -1, 1, 1])
     i, j = shapely.STRtree(theirs).query(shapely.box(*reach.T))
@@ -214,7 +225,16 @@ def near_pairs(
     near = _are_boxes(mine)[i] & _are_boxes(theirs)[j]
     near[~near] = shapely.dwithin(mine[i[~near]], theirs[j[~near]], distance + 1e-7)
     order = np.lexsort((j[near], i[near]))
-    return zip(i[near][order].tolist(), j[near][order].tolist(), strict=True)
+    return tuple(zip(i[near][order].tolist(), j[near][order].tolist(), strict=True))
+
+
+@reused
+def nearest_pairs(
+    shapes: Sequence[BaseGeometry], others: Sequence[BaseGeometry], within: float | None = None
+) -> tuple[tuple[int, int], ...]:
+    """Each (i, j) with others[j] the nearest to shapes[i], where one is within the distance."""
+    i, j = shapely.STRtree(others).query_nearest(shapes, max_distance=within, all_matches=False)
+    return tuple(zip(i.tolist(), j.tolist(), strict=True))
 
 
 def _are_boxes(shapes: NDArray[np.object_]) -> NDArray[np.bool_]:
@@ -222,9 +242,10 @@ def _are_boxes(shapes: NDArray[np.object_]) -> NDArray[np.bool_]:
     return np.asarray(shapely.area(shapes) >= 0.99 * (east - west) * (north - south))
 
 
+@reused
 def neighbours(
     shapes: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float
-) -> list[list[int]]:
+) -> Sequence[Sequence[int]]:
     """For each shape, the indices of the others that lie within the distance of it."""
     near: list[list[int]] = [[] for _ in shapes]
     for i, j in near_pairs(shapes, others, distance):
@@ -247,6 +268,12 @@ def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
     for index in range(count):
         groups.setdefault(lead(index), []).append(index)
     return list(groups.values())
+
+
+@reused
+def touching(shapes: Sequence[BaseGeometry], distance: float) -> Sequence[Sequence[int]]:
+    """The groups of indices of the shapes that lead to one another."""
+    return clusters(len(shapes), near_pairs(shapes, shapes, distance))
 
 
 def quantile(values: Iterable[tuple[float, float]], share: float) -> float:

@@ -6,7 +6,13 @@ import shapely
 
 from ifc_masonry.model.elements import Area, Element
 from ifc_masonry.topology.floors import is_ledge, shoulder_m
-from ifc_masonry.topology.geometry import clusters, common, grown, near_pairs, neighbours, united
+from ifc_masonry.topology.geometry import (
+    common,
+    grown,
+    neighbours,
+    touching,
+    united,
+)
 from ifc_masonry.topology.outline import hull
 from ifc_masonry.topology.parts import Part, Piece, Slab
 from ifc_masonry.topology.tolerances import (
@@ -116,8 +122,7 @@ def _in_the_open(walls: list[Piece], roofs: list[Part], rooms: Area) -> list[Pie
 
 
 def _runs(walls: list[Piece]) -> Iterator[list[Piece]]:
-    plans = [wall.plan for wall in walls]
-    for cluster in clusters(len(walls), near_pairs(plans, plans, SLACK_M)):
+    for cluster in touching([wall.plan for wall in walls], SLACK_M):
         run = [walls[index] for index in cluster]
         if 2 * shapely.minimum_bounding_radius(hull(run)) >= _SHORTEST_BOUNDARY_M:
             yield run

@@ -10,7 +10,14 @@ import shapely
 from ifc_masonry.model.building import Axes
 from ifc_masonry.model.elements import Area
 from ifc_masonry.topology.floors import is_ledge
-from ifc_masonry.topology.geometry import clusters, near_pairs, neighbours, tidy
+from ifc_masonry.topology.geometry import (
+    clusters,
+    near_pairs,
+    nearest_pairs,
+    neighbours,
+    tidy,
+    touching,
+)
 from ifc_masonry.topology.grounds import boundary_walls, paving, terrain
 from ifc_masonry.topology.outline import hull
 from ifc_masonry.topology.parts import Member, Part, Parts, Piece, Slab
@@ -69,8 +76,7 @@ def _plans(parts: Sequence[Part]) -> list[Area]:
 
 
 def _touching(parts: list[Part]) -> list[list[Part]]:
-    plans = _plans(parts)
-    return [[parts[i] for i in g] for g in clusters(len(parts), near_pairs(plans, plans, SLACK_M))]
+    return [[parts[i] for i in group] for group in touching(_plans(parts), SLACK_M)]
 
 
 def _raised(parts: list[Part], stacks: list[list[Part]]) -> list[Part]:
@@ -134,9 +140,8 @@ def _attach(loose: list[Part], groups: list[list[Part]]) -> list[Part]:
     placed = [(part, group) for group in groups for part in group]
     if not loose or not placed:
         return loose
-    tree = shapely.STRtree([part.plan for part, _ in placed])
-    found = tree.query_nearest(_plans(loose), max_distance=_REACH_M, all_matches=False)
-    home = {i: placed[j][1] for i, j in zip(*found.tolist(), strict=True)}
+    found = nearest_pairs(_plans(loose), [part.plan for part, _ in placed], _REACH_M)
+    home = {i: placed[j][1] for i, j in found}
     uprights = [i for i, part in enumerate(loose) if is_upright(part)]
     plans = [loose[i].plan for i in uprights]
     links = dict(zip(uprights, neighbours(plans, plans, SLACK_M), strict=True))
@@ -172,7 +177,7 @@ def find_axes(parts: Parts) -> Axes:
     angle = 45 - (45 - round(peak * _SAME_DIRECTION_DEG + float(median), 5)) % 90
     turn = Axes(angle_deg=tidy(angle))
     middles = [piece.middle for piece in parts.pieces]
-    centres = (member.plan.centroid for member in parts.members_of("column"))
+    centres = (member.centre for member in parts.members_of("column"))
     middles += [(centre.x, centre.y) for centre in centres]
     west, south = np.min([turn.from_world((x, y)) for x, y in middles], axis=0).tolist()
     return Axes(turn.to_world((west, south)), turn.angle_deg)

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.ends import Run
 from ifc_masonry.topology.geometry import Interval, near_pairs, tidy
 from ifc_masonry.topology.tolerances import SLACK_M
@@ -17,13 +18,14 @@ class Meeting(NamedTuple):
     ceded_m: Interval | None  # the length that the other wall weighs
 
 
-def find_meetings(runs: list[Run]) -> list[list[Meeting]]:
+@reused
+def find_meetings(runs: list[Run]) -> tuple[tuple[Meeting, ...], ...]:
     plans = [run.plan for run in runs]
     meetings: list[list[Meeting]] = [[] for _ in runs]
     for i, j in near_pairs(plans, plans, SLACK_M):
         if runs[i].meets(runs[j]) and (meeting := _meeting(runs[i], runs[j], j)):
             meetings[i].append(meeting)
-    return [sorted(own, key=lambda meeting: meeting.at_m) for own in meetings]
+    return tuple(tuple(sorted(own, key=lambda meeting: meeting.at_m)) for own in meetings)
 
 
 def _meeting(run: Run, other: Run, index: int) -> Meeting | None:

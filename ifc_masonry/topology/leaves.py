@@ -1,7 +1,6 @@
 """Make one wall of layers that were drawn as separate walls, and reopen blocked openings."""
 
 import math
-from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -11,13 +10,13 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import changed, reused
 from ifc_masonry.topology.geometry import (
     Interval,
     box,
     common,
     grown,
     less,
-    near_pairs,
     neighbours,
     overlap,
     united,
@@ -73,9 +72,9 @@ def fold_leaves(pieces: list[Piece], ledger: Ledger) -> list[Piece]:
         elevation = rest.get(piece, piece.elevation)
         whole = _with_leaves(piece, facings[piece], ledger) if piece in facings else piece
         if elevation is not piece.elevation:
-            whole = replace(whole, elevation=common(whole.elevation, elevation))
+            whole = changed(whole, elevation=common(whole.elevation, elevation))
         if (piece.material, piece.core_m) in facing_makes:
-            whole = replace(whole, is_facing=True)
+            whole = changed(whole, is_facing=True)
         if whole is piece or whole.elevation.area > 0:
             folded.append(whole)
     return folded
@@ -105,7 +104,7 @@ def _on_inner_leaf(piece: Piece, edge: BaseGeometry) -> Piece:
 def _shifted(piece: Piece, shift: float) -> Piece:
     low, high = piece.sides_m
     axis = piece.axis._replace(origin=piece.axis.point(0.0, shift))
-    return replace(piece, axis=axis, sides_m=(low - shift, high - shift))
+    return changed(piece, axis=axis, sides_m=(low - shift, high - shift))
 
 
 def _hosts(pieces: list[Piece], edge: BaseGeometry) -> dict[Piece, list[Piece]]:
@@ -126,15 +125,24 @@ def _hosts(pieces: list[Piece], edge: BaseGeometry) -> dict[Piece, list[Piece]]:
     sorts = {piece.material.kind for piece in pieces if piece.standing[0] == 3}
     guests = [piece for piece in pieces if piece.standing[0] < 3 or len(sorts) > 1]
     hosts: dict[Piece, list[Piece]] = {}
-    for i, j in near_pairs([p.plan for p in guests], [p.plan for p in pieces], _CAVITY_M):
-        guest, host = guests[i], pieces[j]
-        leans = guest is not host and _is_beside(guest, host) and _may_lean(guest, host)
-        if leans and rank(guest) < rank(host) and not are_party_walls(guest, host):
-            hosts.setdefault(guest, []).append(host)
+    near = neighbours([p.plan for p in guests], [p.plan for p in pieces], _CAVITY_M)
+    for guest, indices in zip(guests, near, strict=True):
+        for host in _against(guest, [pieces[index] for index in indices]):
+            if rank(guest) < rank(host) and not are_party_walls(guest, host):
+                hosts.setdefault(guest, []).append(host)
     return {
         guest: sorted(hosts[guest], key=lambda host: round(_gap_m(guest, host), 3))
         for guest in sorted(hosts, key=rank, reverse=True)
     }
+
+
+@reused
+def _against(guest: Piece, near: list[Piece]) -> list[Piece]:
+    return [
+        host
+        for host in near
+        if host is not guest and _is_beside(guest, host) and _may_lean(guest, host)
+    ]
 
 
 def _is_beside(guest: Piece, host: Piece) -> bool:
@@ -225,7 +233,7 @@ def _with_leaves(host: Piece, facings: list[_Facing], ledger: Ledger) -> Piece:
     shift = sum(offset * thickness for offset, thickness in core) / core_m
     full = [f.sides_m for f in facings if f.covered_m2 > area / 3]
     sides = [side for pair in (host.sides_m, *full) for side in pair]
-    whole = replace(
+    whole = changed(
         host,
         elevation=elevation,
         sides_m=(min(sides), max(sides)),
@@ -277,20 +285,22 @@ def open_for_fillings(pieces: list[Piece], fillings: list[Member], ledger: Ledge
     walls = [piece for piece in pieces if piece.standing[0] == 3]
     if not walls or not fillings:
         return pieces
-    centres = shapely.centroid([filling.plan for filling in fillings])
     cut: dict[Piece, Area] = {}
-    near = neighbours(list(centres), [wall.plan for wall in walls], 0.0)
-    for filling, centre, indices in zip(
-        fillings, shapely.get_coordinates(centres), near, strict=True
-    ):
+    near = neighbours([filling.centre for filling in fillings], [wall.plan for wall in walls], 0.0)
+    for filling, indices in zip(fillings, near, strict=True):
         for wall in (walls[index] for index in indices):
-            z = sum(filling.heights_m) / 2
-            if not shapely.contains_xy(wall.elevation, wall.axis.along(centre), z):
-                continue
-            left, right = wall.axis.extent(filling.plan)
-            hole = shapely.box(left, filling.heights_m[0], right, filling.heights_m[1])
-            if _is_opening(hole) and _is_solid(hole, wall.elevation):
+            if hole := _missing_opening(filling, wall):
                 cut[wall] = less(cut.get(wall, wall.elevation), hole)
                 ledger.assume(_IN_SOLID_WALL, "override.role", [filling.element, wall.element])
-    opened = (replace(piece, elevation=cut[piece]) if piece in cut else piece for piece in pieces)
+    opened = (changed(piece, elevation=cut[piece]) if piece in cut else piece for piece in pieces)
     return [piece for piece in opened if piece.elevation.area > 0]
+
+
+@reused
+def _missing_opening(filling: Member, wall: Piece) -> Polygon | None:
+    s, z = wall.axis.along((filling.centre.x, filling.centre.y)), sum(filling.heights_m) / 2
+    if not shapely.contains_xy(wall.elevation, s, z):
+        return None
+    left, right = wall.axis.extent(filling.plan)
+    hole = shapely.box(left, filling.heights_m[0], right, filling.heights_m[1])
+    return hole if _is_opening(hole) and _is_solid(hole, wall.elevation) else None

@@ -8,6 +8,7 @@ from ifc_masonry.model.elements import Element
 from ifc_masonry.model.records.check import Assumption, Check
 from ifc_masonry.model.records.result import ElementRecord
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 
 BY_OVERRIDE = "An override says so."
 _SCOPE_CLAUSE = "IS 1893 (Part 1), 6.1"
@@ -29,6 +30,18 @@ class _Entry:
     weight_kN: float = 0.0
 
 
+class Entries:
+    """Calls of `Ledger.enter`, kept to be made again."""
+
+    def __init__(self) -> None:
+        self.calls: list[tuple[Element, Role, str, float, float]] = []
+
+    def enter(
+        self, element: Element, role: Role, reason: str, weight_kN: float, size: float
+    ) -> None:
+        self.calls.append((element, role, reason, weight_kN, size))
+
+
 class Ledger:
     """Notes are filed under `building`, which the reader sets as it goes."""
 
@@ -42,15 +55,25 @@ class Ledger:
         self, element: Element, role: Role, reason: str, weight_kN: float = 0.0, size: float = 0.0
     ) -> None:
         """Note what a part of an element does. Its largest part gives the element its role."""
-        entry = self._entries.setdefault(element.key, _Entry(self.building))
+        entry = self._entries.get(element.key)
+        if entry is None:
+            entry = self._entries[element.key] = _Entry(self.building)
         entry.reasons.setdefault(role, reason)
         entry.sizes[role] = entry.sizes.get(role, 0.0) + size
         entry.weight_kN += weight_kN
 
+    def extend(self, entries: Entries) -> None:
+        for call in entries.calls:
+            self.enter(*call)
+
     def take(self, other: "Ledger", *, notes: bool = True) -> None:
         """Add another ledger's entries and, unless told not to, its guesses and gaps."""
         for key, entry in other._entries.items():
-            own = self._entries.setdefault(key, _Entry(self.building))
+            own = self._entries.get(key)
+            if own is None:
+                reasons, sizes = dict(entry.reasons), dict(entry.sizes)
+                self._entries[key] = _Entry(self.building, reasons, sizes, entry.weight_kN)
+                continue
             own.reasons = entry.reasons | own.reasons
             own.sizes |= {role: own.sizes.get(role, 0) + n for role, n in entry.sizes.items()}
             own.weight_kN += entry.weight_kN
@@ -80,18 +103,7 @@ class Ledger:
 
     def record(self, element: Element) -> ElementRecord:
         entry, role = self._entries[element.key], self.role_of(element)
-        others = [other.replace("_", " ") for other in entry.reasons if other != role]
-        return ElementRecord(
-            global_id=element.global_id,
-            ifc_class=element.ifc_class,
-            role=role,
-            reason=entry.reasons[role] + (f" In part: {', '.join(others)}." if others else ""),
-            weight_kN=entry.weight_kN,
-            name=element.name,
-            type_name=element.type_name,
-            materials=tuple(dict.fromkeys(la.material for la in element.layers if la.material)),
-            building=entry.building,
-        )
+        return _record(element, role, tuple(entry.reasons.items()), entry.weight_kN, entry.building)
 
     def assumptions(self) -> tuple[Assumption, ...]:
         return tuple(
@@ -116,3 +128,25 @@ class Ledger:
                 building=building,
             )
         return tuple(checks.values())
+
+
+@reused
+def _record(
+    element: Element,
+    role: Role,
+    reasons: tuple[tuple[Role, str], ...],
+    weight_kN: float,
+    building: str,
+) -> ElementRecord:
+    others = [other.replace("_", " ") for other, _ in reasons if other != role]
+    return ElementRecord(
+        global_id=element.global_id,
+        ifc_class=element.ifc_class,
+        role=role,
+        reason=dict(reasons)[role] + (f" In part: {', '.join(others)}." if others else ""),
+        weight_kN=weight_kN,
+        name=element.name,
+        type_name=element.type_name,
+        materials=tuple(dict.fromkeys(la.material for la in element.layers if la.material)),
+        building=building,
+    )

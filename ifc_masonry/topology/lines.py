@@ -11,6 +11,7 @@ from shapely import Polygon
 
 from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.geometry import (
     FAR_M,
     Axis,
@@ -26,7 +27,7 @@ from ifc_masonry.topology.geometry import (
     tidy,
     united,
 )
-from ifc_masonry.topology.ledger import Ledger
+from ifc_masonry.topology.ledger import Entries, Ledger
 from ifc_masonry.topology.parts import Piece
 
 # Pieces this far apart may still be one wall, with a column or a thick wall between them.
@@ -46,7 +47,8 @@ class Face(NamedTuple):
     area_m2: float
 
 
-class Obstacle(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Obstacle:
     """A prism that may share its volume with a wall, and is weighed instead of it."""
 
     plan: Area
@@ -86,11 +88,12 @@ class Line:
         return [face for face in self.faces if overlap(face.ends_m, ends_m) > 1e-3]
 
 
-def wall_lines(pieces: Sequence[Piece], heights_m: Interval) -> list[Line]:
+@reused
+def wall_lines(pieces: Sequence[Piece], heights_m: Interval) -> tuple[Line, ...]:
     """The lines, in an order that does not depend on how the pieces were drawn."""
     present = [p for p in pieces if overlap(p.heights_m, heights_m) > _LEAST_HEIGHT_M]
     lines = [line for group in _collinear(present) if (line := _line(group, heights_m))]
-    return sorted(lines, key=lambda line: place(line.axis, line.ends_m[0]))
+    return tuple(sorted(lines, key=lambda line: place(line.axis, line.ends_m[0])))
 
 
 def place(axis: Axis, s: float) -> tuple[bool, float, float]:
@@ -126,6 +129,7 @@ def _in_line(piece: Piece, leader: Piece) -> bool:
     return all(abs(leader.axis.offset(piece.axis.point(s))) <= limit for s in piece.ends_m)
 
 
+@reused
 def _line(pieces: list[Piece], heights_m: Interval) -> Line | None:
     dx, dy = (round(value, 6) for value in pieces[0].axis.direction)
     direction = pieces[0].axis.direction if dx and dy else (float(round(dx)), float(round(dy)))
@@ -187,6 +191,7 @@ def section(line: Line, ends_m: Interval, plan: Area) -> tuple[Interval, float]:
     return (tidy(left), tidy(right)), min(share, 1.0)
 
 
+@reused
 def weighed_area(
     line: Line, solid: Area, obstacles: Sequence[Obstacle], ceded: Sequence[Interval] = ()
 ) -> float:
@@ -206,6 +211,7 @@ def weighed_area(
     return max(solid.area - displaced_m2, 0.0)
 
 
+@reused
 def weigh(
     faces: list[Face], ends_m: Interval, area_m2: float
 ) -> tuple[float, list[tuple[Piece, float]]]:
@@ -219,7 +225,13 @@ def weigh(
 
 
 def enter_piece(
-    ledger: Ledger, piece: Piece, role: Role, reason: str, area_m2: float, *, weighed: bool = True
+    ledger: Ledger | Entries,
+    piece: Piece,
+    role: Role,
+    reason: str,
+    area_m2: float,
+    *,
+    weighed: bool = True,
 ) -> None:
     """Note what an area of a piece does, and of the leaves against it."""
     counted_m2 = area_m2 if weighed else 0.0

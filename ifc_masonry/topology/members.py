@@ -1,6 +1,6 @@
 """Weigh a storey's columns, beams and stairs, with shared volumes once."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import shapely
@@ -9,30 +9,32 @@ from shapely import LineString, Point
 from ifc_masonry.model.building import Burden
 from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.geometry import near_pairs, overlap
 from ifc_masonry.topology.ledger import BY_OVERRIDE
 from ifc_masonry.topology.lines import Obstacle
-from ifc_masonry.topology.parts import Member
+from ifc_masonry.topology.parts import Member, Slab
 from ifc_masonry.topology.span import Carrier, Span
 from ifc_masonry.topology.tolerances import HEAD_GAP_M, LOWEST_STOREY_M
 
 
-def _slab_obstacles(span: Span) -> list[Obstacle]:
+def _slab_obstacles(slabs: Sequence[Slab]) -> list[Obstacle]:
     return [
         Obstacle(slab.plan, (slab.top_m - slab.depth_m, slab.top_m))
-        for slab in span.slabs
+        for slab in slabs
         if slab.is_flat and not slab.is_finish
     ]
 
 
-def solid_obstacles(span: Span) -> list[Obstacle]:
-    """The slabs and members that a storey's walls give way to."""
-    return _slab_obstacles(span) + [
-        Obstacle(m.plan, m.heights_m) for m in span.members if m.is_prism
-    ]
+@reused
+def solid_obstacles(slabs: Sequence[Slab], members: Sequence[Member]) -> tuple[Obstacle, ...]:
+    """Those that a storey's walls give way to."""
+    prisms = (Obstacle(m.plan, m.heights_m) for m in members if m.is_prism)
+    return (*_slab_obstacles(slabs), *prisms)
 
 
-def weigh_members(span: Span) -> dict[Member, float]:
+@reused
+def weigh_members(span: Span) -> Mapping[Member, float]:
     """What each weighs within the storey, less the slabs and heavier members that it meets."""
     inside = [m for m in span.members if overlap(m.heights_m, span.heights_m) > 1e-4]
     inside.sort(key=lambda m: (m.kind != "column", -round(m.weight_kN, 2), m.element.global_id))
@@ -42,7 +44,7 @@ def weigh_members(span: Span) -> dict[Member, float]:
         Obstacle(m.plan, (max(m.heights_m[0], span.base_m), min(m.heights_m[1], span.top_m)))
         for m in prisms
     ]
-    free = _free_shares(own, _slab_obstacles(span)) * _free_shares(own, own)
+    free = _free_shares(own, _slab_obstacles(span.slabs)) * _free_shares(own, own)
     for member, share in zip(prisms, free.tolist(), strict=True):
         weights[member] *= share
     return weights
@@ -82,7 +84,7 @@ def member_load(member: Member, weight_kN: float, span: Span) -> tuple[Carrier, 
         carrier = "below"
     plan: Point | LineString | Area = member.plan
     if member.kind == "column":
-        plan = member.plan.centroid
+        plan = member.centre
     elif member.kind == "beam":
         axis, length_m, _ = member.outline
         plan = axis.segment(0.0, length_m)

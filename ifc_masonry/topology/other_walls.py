@@ -1,6 +1,6 @@
 """Weigh the walls of a storey that are no shear walls, and say what each is."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import shapely
 from ifc_masonry.model.building import Burden
 from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.bearing import OUTER_M
 from ifc_masonry.topology.ends import Run, on_centre_lines
 from ifc_masonry.topology.geometry import (
@@ -67,16 +68,23 @@ class Loaded(NamedTuple):
     shares: list[tuple[Piece, float]]  # of its weighed area
 
 
+@reused
 def other_walls(
-    span: Span, bearing: list[Line], drafts: list[Draft], *, frame: bool
+    span: Span, bearing: Sequence[Line], drafts: Sequence[Draft], *, frame: bool
+) -> tuple[Loaded, ...]:
+    return tuple(_other_walls(span, bearing, drafts, frame=frame))
+
+
+def _other_walls(
+    span: Span, bearing: Sequence[Line], drafts: Sequence[Draft], *, frame: bool
 ) -> Iterator[Loaded]:
     found = list(_remnants(span, bearing, drafts, _FACADE_M if frame else BESIDE_DECK_M))
     if not found:
         return
     runs = [run for run, _ in found]
     runs = on_centre_lines(runs, [*runs, *(draft.run for draft in drafts)])
-    plans, solids = [run.plan for run in runs], solid_obstacles(span)
-    walls = [Obstacle(_whole_plan(draft), span.heights_m) for draft in drafts]
+    plans, solids = [run.plan for run in runs], solid_obstacles(span.slabs, span.members)
+    walls = [_as_obstacle(draft.run) for draft in drafts]
     near_solids = neighbours(plans, [solid.plan for solid in solids], 0.0)
     near_walls = neighbours(plans, [wall.plan for wall in walls], 0.0)
     inner = grown(span.indoors, -OUTER_M)
@@ -94,14 +102,14 @@ def other_walls(
         yield _loaded(remnant, _role(remnant, span, inner, frame=frame), area_m2, span)
 
 
-def _whole_plan(draft: Draft) -> Area:
-    run = draft.run
+@reused
+def _as_obstacle(run: Run) -> Obstacle:
     ends = (min(run.ends_m[0], run.drawn_m[0]), max(run.ends_m[1], run.drawn_m[1]))
-    return run.line.axis.strip(*ends, run.line.sides_m)
+    return Obstacle(run.line.axis.strip(*ends, run.line.sides_m), run.heights_m)
 
 
 def _remnants(
-    span: Span, bearing: list[Line], drafts: list[Draft], beside_m: float
+    span: Span, bearing: Sequence[Line], drafts: Sequence[Draft], beside_m: float
 ) -> Iterator[tuple[Run, bool]]:
     """What the shear walls leave of each line, and whether it is tall."""
     used: dict[Line, list[Interval]] = {}
@@ -119,14 +127,23 @@ def _remnants(
     head_m, shelter = ceiling_m(span) - HEAD_GAP_M, grown(span.sheltered, beside_m)
     shapely.prepare(shelter)
     for line in (*bearing, *others):
-        for free in _without([line.ends_m], used.get(line, [])):
-            rest = clipped(line.drawn, free)
-            tall = covered(line, shadows(rest, (head_m, 2 * FAR_M), HAIRLINE_M), shelter)
-            low = _without(shadows(rest, (-FAR_M, FAR_M), SLACK_M), tall)
-            for ends in (*tall, *low):
-                shape = clipped(rest, ends)
-                if shape.area > _CRUMB_M2 and line.faces_in(ends):
-                    yield Run(line, ends, ends, shape, shape.bounds[1::2]), ends in tall
+        yield from _left_of(line, used.get(line, []), head_m, shelter)
+
+
+@reused
+def _left_of(
+    line: Line, used: list[Interval], head_m: float, shelter: Area
+) -> tuple[tuple[Run, bool], ...]:
+    found = []
+    for free in _without([line.ends_m], used):
+        rest = clipped(line.drawn, free)
+        tall = covered(line, shadows(rest, (head_m, 2 * FAR_M), HAIRLINE_M), shelter)
+        low = _without(shadows(rest, (-FAR_M, FAR_M), SLACK_M), tall)
+        for ends in (*tall, *low):
+            shape = clipped(rest, ends)
+            if shape.area > _CRUMB_M2 and line.faces_in(ends):
+                found.append((Run(line, ends, ends, shape, shape.bounds[1::2]), ends in tall))
+    return tuple(found)
 
 
 def _without(lengths: list[Interval], gone: list[Interval]) -> list[Interval]:

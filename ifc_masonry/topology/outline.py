@@ -7,6 +7,7 @@ from typing import cast
 import shapely
 
 from ifc_masonry.model.elements import Area
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.geometry import (
     NOTHING,
     Interval,
@@ -37,9 +38,12 @@ def uprights(parts: Parts, heights_m: Interval) -> list[Part]:
 
 
 def hull(parts: Sequence[Part]) -> Area:
-    if not parts:
-        return NOTHING
-    points = shapely.get_coordinates([part.plan for part in parts])
+    return _hull([part.plan for part in parts]) if parts else NOTHING
+
+
+@reused
+def _hull(plans: list[Area]) -> Area:
+    points = shapely.get_coordinates(plans)
     return area_of(cast(shapely.LineString, shapely.linestrings(points)).convex_hull)
 
 

@@ -1,9 +1,10 @@
 """Walls, slabs and members, with their materials read, before they have a place in a building."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Literal, NamedTuple, Self
 
 import numpy as np
@@ -13,6 +14,7 @@ from shapely import Polygon
 from ifc_masonry.model.building import Axes
 from ifc_masonry.model.elements import Area, Element, Point2, Point3
 from ifc_masonry.model.roles import Role, SettableRole
+from ifc_masonry.reuse import reused_each
 from ifc_masonry.topology.build_up import standing
 from ifc_masonry.topology.geometry import Axis, Interval, less, polygons, tidy
 from ifc_masonry.topology.materials import Material
@@ -49,7 +51,7 @@ class Piece:
     is_guessed: bool = False  # nothing says what it is made of
     unknown_material: str = ""  # a name that says something, in words that we lack
 
-    @property
+    @cached_property
     def weight_kPa(self) -> float:
         return self.own_kPa + sum(leaf.weight_kPa for leaf in self.leaves)
 
@@ -61,7 +63,7 @@ class Piece:
     def heights_m(self) -> Interval:
         return self.elevation.bounds[1::2]
 
-    @property
+    @cached_property
     def length_m(self) -> float:
         return self.ends_m[1] - self.ends_m[0]
 
@@ -160,6 +162,10 @@ class Member:
         start, end = (((p[0] + q[0]) / 2, (p[1] + q[1]) / 2) for p, q in ((a, d), (b, c)))
         return Axis.through(start, end), math.dist(a, b), math.dist(b, c)
 
+    @cached_property
+    def centre(self) -> shapely.Point:
+        return self.plan.centroid
+
     @property
     def height_m(self) -> float:
         return self.heights_m[1] - self.heights_m[0]
@@ -175,7 +181,7 @@ class Parts:
     members: list[Member] = field(default_factory=list)
 
     @classmethod
-    def of(cls, parts: list[Part]) -> Self:
+    def of(cls, parts: Sequence[Part]) -> Self:
         return cls(
             [part for part in parts if isinstance(part, Piece)],
             [part for part in parts if isinstance(part, Slab)],
@@ -183,9 +189,7 @@ class Parts:
         )
 
     def __iter__(self) -> Iterator[Part]:
-        yield from self.pieces
-        yield from self.slabs
-        yield from self.members
+        return chain(self.pieces, self.slabs, self.members)
 
     def members_of(self, kind: str) -> list[Member]:
         return [member for member in self.members if member.kind == kind]
@@ -193,24 +197,27 @@ class Parts:
 
 def on_axes(parts: Parts, axes: Axes) -> Parts:
     """The parts in a building's own coordinates."""
+    return Parts.of(reused_each(_on_axes, list(parts), axes))
+
+
+def _on_axes(parts: Sequence[Part], axes: Axes) -> list[Part]:
     turn = Axes(angle_deg=axes.angle_deg)
     matrix = np.array([turn.from_world((1, 0)), turn.from_world((0, 1))])
-    plans = np.array([s.plan for s in parts.slabs] + [m.plan for m in parts.members], dtype=object)
+    plans = np.array([part.plan for part in parts if not isinstance(part, Piece)], dtype=object)
     plans = shapely.transform(plans, lambda points: ((points - axes.origin_m) @ matrix).round(6))
     broken = ~shapely.is_valid(plans)
     plans[broken] = shapely.buffer(plans[broken], 0)
     placed = iter(plans)
-    pieces = []
-    for piece in parts.pieces:
-        x, y = axes.from_world(piece.axis.origin)
-        axis = Axis((tidy(x), tidy(y)), turn.from_world(piece.axis.direction))
-        pieces.append(replace(piece, axis=axis))
-    slabs = [
-        replace(
-            s,
-            plan=next(placed),
-            top_plane=(*turn.from_world(s.top_plane[:2]), s.top_at(axes.origin_m)),
-        )
-        for s in parts.slabs
-    ]
-    return Parts(pieces, slabs, [replace(member, plan=next(placed)) for member in parts.members])
+
+    def turned(part: Part) -> Part:
+        if isinstance(part, Piece):
+            x, y = axes.from_world(part.axis.origin)
+            return replace(
+                part, axis=Axis((tidy(x), tidy(y)), turn.from_world(part.axis.direction))
+            )
+        if isinstance(part, Slab):
+            top_plane = (*turn.from_world(part.top_plane[:2]), part.top_at(axes.origin_m))
+            return replace(part, plan=next(placed), top_plane=top_plane)
+        return replace(part, plan=next(placed))
+
+    return list(map(turned, parts))

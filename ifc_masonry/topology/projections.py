@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ifc_masonry.model.building import Projection, ShearWall
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.floors import is_ledge
 from ifc_masonry.topology.geometry import (
     Axis,
@@ -131,13 +132,13 @@ def _wall_under(remnant: Remnant, walls: tuple[ShearWall, ...]) -> str:
 
 def with_gables(wall: ShearWall, projections: list[Projection]) -> ShearWall:
     """The wall with the gables that stand on it in its elevation."""
+    gables = [each for each in projections if each.wall_id == wall.id and each.kind == "gable"]
+    return _gabled(wall, gables) if gables else wall
+
+
+@reused
+def _gabled(wall: ShearWall, gables: list[Projection]) -> ShearWall:
     axis = Axis.through(wall.start, wall.end)
-    gables = [
-        axis.take(gable.elevation, Axis.through(gable.start, gable.end))
-        for gable in projections
-        if gable.wall_id == wall.id and gable.kind == "gable"
-    ]
-    if not gables:
-        return wall
-    whole = united([wall.elevation, *gables])
+    shapes = (axis.take(each.elevation, Axis.through(each.start, each.end)) for each in gables)
+    whole = united([wall.elevation, *shapes])
     return replace(wall, elevation=clipped(whole, (0.0, wall.length_m)))

@@ -6,9 +6,11 @@ import shapely
 
 from ifc_masonry.model.elements import Element, Model, Plate, WallPanel
 from ifc_masonry.model.roles import MaterialKind
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings import Settings
+from ifc_masonry.settings.masonry import MasonrySettings
 from ifc_masonry.topology.build_up import BuildUp, Recipe, build_up, recipe
-from ifc_masonry.topology.corrections import Corrections
+from ifc_masonry.topology.corrections import Correction, Corrections
 from ifc_masonry.topology.geometry import Axis, filled
 from ifc_masonry.topology.ledger import BY_OVERRIDE, Gap, Ledger
 from ifc_masonry.topology.materials import has_word, read_material, typical
@@ -59,7 +61,6 @@ def read_parts(model: Model, settings: Settings, ledger: Ledger) -> list[Part]:
         correction = corrections.of(element)
         if not correction.diaphragm and settings.method.diaphragm != "auto":
             correction = replace(correction, diaphragm=settings.method.diaphragm)
-        made_of = recipe(element, correction, settings.masonry)
         shapeless = not (element.mesh or element.footprint or element.panels or element.plates)
         if shapeless and not element.problem and element.global_id in parents:
             role = element.kind if element.kind in ("stair", "roof", "curtain_wall") else "ignored"
@@ -67,10 +68,20 @@ def read_parts(model: Model, settings: Settings, ledger: Ledger) -> list[Part]:
         elif shapeless and not element.problem and element.kind not in _NOT_STRUCTURE:
             ledger.enter(element, "ignored", "Nothing is left of its shape to weigh.")
         else:
-            parts += _read_or_name(element, made_of, ledger)
+            own, notes = _parts_and_notes(element, correction, settings.masonry)
+            parts += own
+            ledger.take(notes)
     for selectors in corrections.unmatched():
         ledger.assume(f"The override for {selectors} matches no element that it fits.", "override")
     return parts
+
+
+@reused
+def _parts_and_notes(
+    element: Element, correction: Correction, masonry: MasonrySettings
+) -> tuple[tuple[Part, ...], Ledger]:
+    notes = Ledger()
+    return tuple(_read_or_name(element, recipe(element, correction, masonry), notes)), notes
 
 
 def _read_or_name(element: Element, made_of: Recipe, ledger: Ledger) -> list[Part]:

@@ -1,12 +1,13 @@
 """The lengths of a line that reach the top of their storey."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import shapely
 from shapely import Polygon
 
 from ifc_masonry.model.elements import Area
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.ends import MEETING_SINE, PAST_DECK_M, Inset, Run, on_centre_lines
 from ifc_masonry.topology.geometry import (
     Interval,
@@ -25,7 +26,7 @@ from ifc_masonry.topology.geometry import (
 )
 from ifc_masonry.topology.lines import Face, Line, section
 from ifc_masonry.topology.parts import Member, Piece
-from ifc_masonry.topology.span import Span
+from ifc_masonry.topology.span import Span, StoreyLevels
 from ifc_masonry.topology.tolerances import (
     BESIDE_DECK_M,
     HAIRLINE_M,
@@ -53,7 +54,7 @@ def ceiling_m(span: Span) -> float:
     return quantile(tops, 0.8) if tops and not span.on_roof else span.soffit_m
 
 
-def find_runs(lines: list[Line], span: Span) -> list[Run]:
+def find_runs(lines: Sequence[Line], span: Span) -> list[Run]:
     reach = [line.axis.strip(*longer(line.ends_m, _END_COLUMN_M), line.sides_m) for line in lines]
     members = [
         m for m in span.members if m.kind != "stair" and (m.is_prism or m.height_m <= HEAD_GAP_M)
@@ -76,27 +77,33 @@ def find_runs(lines: list[Line], span: Span) -> list[Run]:
     for line, (own, decks, others) in zip(lines, near, strict=True):
         lowest_m = min([ceiling, *(span.decks[i][1] for i in decks)])
         head_m = max(lowest_m - HEAD_GAP_M, min(span.base_m + 1.2, lowest_m - 0.2))
-        insets = list(_insets(line, [members[i] for i in own]))
-        runs += _runs_of(line, insets, [walls[i] for i in others], head_m, span, shelter)
+        crossed = _crossed(line, [walls[i] for i in others])
+        runs += _runs_of(line, [members[i] for i in own], crossed, head_m, span.levels, shelter)
     return on_centre_lines(runs, runs, span.base_m + _LOWEST_SILL_M)
 
 
+@reused
 def _runs_of(
-    line: Line, insets: list[Inset], walls: list[Piece], head_m: float, span: Span, shelter: Area
+    line: Line,
+    members: list[Member],
+    crossed: list[Interval],
+    head_m: float,
+    storey: StoreyLevels,
+    shelter: Area,
 ) -> list[Run]:
+    insets = tuple(_insets(line, members))
     columns, beams = (
         [box(i.ends_m, i.member.heights_m) for i in insets if i.member.kind == kind]
         for kind in ("column", "beam")
     )
-    solid = _made_good(line, columns, span)
-    lengths = _reaching(line, solid, head_m, span, shelter)
+    solid = _made_good(line, columns, storey)
+    lengths = _reaching(line, solid, head_m, storey, shelter)
     gaps = [(a[1], b[0]) for a, b in pairwise(lengths)]
-    crossed = _crossed(line, walls) if gaps else []
     joints = [gap for gap in gaps if any(a <= gap[0] and gap[1] <= b for a, b in crossed)]
-    notches = [gap for gap in gaps if gap not in joints and _has_sill(solid, gap, span)]
-    solid = united([solid, *beams, *(box(gap, (span.base_m, span.soffit_m)) for gap in joints)])
+    notches = [gap for gap in gaps if gap not in joints and _has_sill(solid, gap, storey)]
+    solid = united([solid, *beams, *(box(gap, (storey.base_m, storey.soffit_m)) for gap in joints)])
     return [
-        Run(line, ends, ends, solid, span.heights_m, head_m, insets)
+        Run(line, ends, ends, solid, (storey.base_m, storey.top_m), head_m, insets)
         for ends in merged([*lengths, *joints, *notches], 0.0)
         if line.faces_in(ends)
     ]
@@ -111,33 +118,35 @@ def _insets(line: Line, members: list[Member]) -> Iterator[Inset]:
             yield Inset(member, ends)
 
 
-def _made_good(line: Line, columns: list[Polygon], span: Span) -> Area:
+def _made_good(line: Line, columns: list[Polygon], storey: StoreyLevels) -> Area:
     """The masonry and its columns, with no cracks, taken down to the floor that it stands on."""
     shapes = [line.drawn, *columns]
     for face in line.faces:
         foot_m = face.heights_m[0]
-        if _is_raised(face, line, span):
+        if _is_raised(face, line, storey):
             standing = shadows(face.shape, (foot_m, foot_m + SLACK_M))
-            shapes += [box(ends, (span.base_m, foot_m)) for ends in standing]
+            shapes += [box(ends, (storey.base_m, foot_m)) for ends in standing]
     solid = united(shapes)
     return solid if len(line.faces) + len(shapes) == 2 else without_cracks(solid, HAIRLINE_M)
 
 
-def _is_raised(face: Face, line: Line, span: Span) -> bool:
+def _is_raised(face: Face, line: Line, storey: StoreyLevels) -> bool:
     """Whether a piece stands on a screed or a step, and not over an opening."""
-    gap_m = face.heights_m[0] - span.base_m
+    gap_m = face.heights_m[0] - storey.base_m
     if gap_m <= _FOOT_GAP_M:
         return gap_m > 1e-4
     bottom_m, top_m = face.piece.heights_m
     if top_m - bottom_m < LOWEST_STOREY_M or gap_m > SPLIT_LEVEL_M:
         return False
-    under = clipped(line.drawn, face.ends_m, (span.base_m, face.heights_m[0]))
+    under = clipped(line.drawn, face.ends_m, (storey.base_m, face.heights_m[0]))
     return under.area < 0.05 * gap_m * face.piece.length_m
 
 
-def _reaching(line: Line, solid: Area, head_m: float, span: Span, shelter: Area) -> list[Interval]:
+def _reaching(
+    line: Line, solid: Area, head_m: float, storey: StoreyLevels, shelter: Area
+) -> list[Interval]:
     """The lengths that come near a floor or roof, or in the open come right up to its level."""
-    top_m = span.soffit_m - HAIRLINE_M
+    top_m = storey.soffit_m - HAIRLINE_M
     lengths = shadows(solid, (head_m, top_m), HAIRLINE_M)
     under = covered(line, lengths, shelter)
     if under == lengths:
@@ -159,6 +168,7 @@ def covered(line: Line, lengths: list[Interval], shelter: Area) -> list[Interval
     return merged(under, 0.0)
 
 
+@reused
 def _crossed(line: Line, walls: list[Piece]) -> list[Interval]:
     """The lengths that other walls pass through. A gap there does not cut the line."""
     lengths = []
@@ -170,9 +180,9 @@ def _crossed(line: Line, walls: list[Piece]) -> list[Interval]:
     return merged(lengths, 0.0)
 
 
-def _has_sill(solid: Area, gap: Interval, span: Span) -> bool:
+def _has_sill(solid: Area, gap: Interval, storey: StoreyLevels) -> bool:
     width_m = gap[1] - gap[0]
     if width_m > _WIDEST_NOTCH_M:
         return False
-    sill = clipped(solid, gap, (span.base_m, span.base_m + _LOWEST_SILL_M))
+    sill = clipped(solid, gap, (storey.base_m, storey.base_m + _LOWEST_SILL_M))
     return sill.area >= 0.95 * width_m * _LOWEST_SILL_M

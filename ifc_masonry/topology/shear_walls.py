@@ -1,6 +1,8 @@
 """Make a storey's shear walls from the runs of its bearing masonry."""
 
 from collections import Counter
+from collections.abc import Sequence, Set
+from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +11,8 @@ import shapely
 
 from ifc_masonry.model.building import Junction, MasonryKind, Reach, Rectangle, ShearWall, Trim
 from ifc_masonry.model.elements import Area
-from ifc_masonry.topology.ends import Run
+from ifc_masonry.reuse import reused, reused_each
+from ifc_masonry.topology.ends import Inset, Run
 from ifc_masonry.topology.geometry import (
     FAR_M,
     Interval,
@@ -22,7 +25,7 @@ from ifc_masonry.topology.geometry import (
     united,
 )
 from ifc_masonry.topology.junctions import Meeting, find_meetings
-from ifc_masonry.topology.ledger import BY_OVERRIDE, Ledger
+from ifc_masonry.topology.ledger import BY_OVERRIDE, Entries, Ledger
 from ifc_masonry.topology.lines import (
     Face,
     Line,
@@ -32,13 +35,13 @@ from ifc_masonry.topology.lines import (
     weigh,
     weighed_area,
 )
-from ifc_masonry.topology.members import solid_obstacles
+from ifc_masonry.topology.members import solid_obstacles, weigh_members
 from ifc_masonry.topology.openings import find_openings, has_pier
 from ifc_masonry.topology.parts import Member
 from ifc_masonry.topology.runs import find_runs
-from ifc_masonry.topology.span import Span
+from ifc_masonry.topology.span import Span, StoreyLevels
 from ifc_masonry.topology.tolerances import BESIDE_DECK_M, HEAD_GAP_M, SLACK_M
-from ifc_masonry.topology.trims import TRIM_REASONS, find_trims
+from ifc_masonry.topology.trims import TRIM_REASONS, TrimKind, find_trims
 
 # A shorter wall is a nib or a door jamb.
 _SHORTEST_WALL_M = 0.3
@@ -56,13 +59,19 @@ _WEAKEST_FIRST: tuple[MasonryKind, ...] = (
 )
 
 
-class Draft(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Draft:
     """A run that has piers. Its shapes are on its line."""
 
     run: Run
     solid: Area
     openings: tuple[Rectangle, ...]
     faces: list[Face]
+
+
+class _Exposure(NamedTuple):
+    to_weather: bool  # on one side
+    beside_deck: bool
 
 
 class Names:
@@ -76,84 +85,114 @@ class Names:
         return stem if self._counts[stem] == 1 else f"{stem}.{self._counts[stem]}"
 
 
-def draft_walls(lines: list[Line], span: Span) -> list[Draft]:
-    drafts = []
-    for run in find_runs(lines, span):
-        left, right = run.ends_m
-        faces = run.line.faces_in(run.ends_m)
-        if right - left < _SHORTEST_WALL_M or not faces:
-            continue
-        solid = _through_the_floor(run.to_its_ends(), span)
-        clear = Rectangle(left, right, span.base_m, span.soffit_m)
-        openings = find_openings(solid, clear, run.head_m)
-        if has_pier(openings, right - left):
-            drafts.append(Draft(run, solid, openings, faces))
-    return sorted(drafts, key=lambda draft: place(draft.run.line.axis, draft.run.ends_m[0]))
+@reused
+def draft_walls(lines: Sequence[Line], span: Span) -> tuple[Draft, ...]:
+    drafts = (draft for run in find_runs(lines, span) if (draft := _draft(run, span.levels)))
+    return tuple(sorted(drafts, key=lambda d: place(d.run.line.axis, d.run.ends_m[0])))
 
 
-def _through_the_floor(solid: Area, span: Span) -> Area:
+@reused
+def _draft(run: Run, storey: StoreyLevels) -> Draft | None:
+    left, right = run.ends_m
+    faces = run.line.faces_in(run.ends_m)
+    if right - left < _SHORTEST_WALL_M or not faces:
+        return None
+    solid = _through_the_floor(run.to_its_ends(), storey)
+    clear = Rectangle(left, right, storey.base_m, storey.soffit_m)
+    openings = find_openings(solid, clear, run.head_m)
+    return Draft(run, solid, openings, faces) if has_pier(openings, right - left) else None
+
+
+def _through_the_floor(solid: Area, storey: StoreyLevels) -> Area:
     """A wall that stops under its floor is the same wall as one that passes through it."""
-    under_m = span.soffit_m - SLACK_M
-    touching = shadows(solid, (under_m, span.soffit_m))
-    if touching != shadows(solid, (span.top_m - 1e-3, span.top_m)):
-        solid = united([solid, *(box(ends, (under_m, span.top_m)) for ends in touching)])
+    under_m = storey.soffit_m - SLACK_M
+    touching = shadows(solid, (under_m, storey.soffit_m))
+    if touching != shadows(solid, (storey.top_m - 1e-3, storey.top_m)):
+        solid = united([solid, *(box(ends, (under_m, storey.top_m)) for ends in touching)])
     return area_of(solid.simplify(1e-5))
 
 
 def build_walls(
-    drafts: list[Draft], span: Span, weights: dict[Member, float], names: Names, ledger: Ledger
-) -> tuple[tuple[ShearWall, ...], set[Member]]:
+    drafts: Sequence[Draft], span: Span, names: Names, ledger: Ledger
+) -> tuple[tuple[ShearWall, ...], Set[Member]]:
     """The walls, and the members that are weighed with them as their trims."""
     ids = [names.give(draft.faces[0].piece.element.global_id) for draft in drafts]
-    reaches = [_reaches(draft) for draft in drafts]
+    walls, trims, entries = _built(drafts, span, ids)
+    ledger.extend(entries)
+    return walls, trims
+
+
+@reused
+def _built(
+    drafts: Sequence[Draft], span: Span, ids: list[str]
+) -> tuple[tuple[ShearWall, ...], Set[Member], Entries]:
+    weights, entries = weigh_members(span), Entries()
+    thicknesses_m = [_thickness_m(_reaches(draft)) for draft in drafts]
     meetings = find_meetings([draft.run for draft in drafts])
-    obstacles = solid_obstacles(span)
+    obstacles = solid_obstacles(span.slabs, span.members)
     near = neighbours([d.run.plan for d in drafts], [o.plan for o in obstacles], 0.0)
     trims = [list(find_trims(draft.run, draft.openings, span)) for draft in drafts]
     homes = Counter(inset.member for own in trims for _, inset in own)
-    exposures = _exposures(drafts, span)
+    exposures = reused_each(_exposures, drafts, span.indoors, span.roofed)
     walls = []
     for index, draft in enumerate(drafts):
-        run, main = draft.run, draft.faces[0].piece
-        left = run.ends_m[0]
         weight_kPa, weight_kN = _weigh(
-            draft, meetings[index], [obstacles[j] for j in near[index]], ledger
+            draft, meetings[index], [obstacles[j] for j in near[index]], entries
         )
         for kind, inset in trims[index]:
             share_kN = weights.get(inset.member, 0.0) / homes[inset.member]
-            ledger.enter(inset.member.element, kind, TRIM_REASONS[kind], share_kN, FAR_M)
+            entries.enter(inset.member.element, kind, TRIM_REASONS[kind], share_kN, FAR_M)
             weight_kN += share_kN
-        start, end = ((tidy(x), tidy(y)) for x, y in map(run.line.axis.point, run.ends_m))
-        wall = ShearWall(
-            id=ids[index],
-            global_ids=_global_ids(draft),
-            start=start,
-            end=end,
-            bottom_m=span.base_m,
-            top_m=span.top_m,
-            reaches=reaches[index],
-            openings=tuple(
-                _from(run, (o.left_m, o.right_m), (o.bottom_m, o.top_m)) for o in draft.openings
-            ),
-            elevation=moved(draft.solid, -left),
-            weight_kPa=tidy(weight_kPa),
-            net_weight_kN=tidy(weight_kN),
-            masonry=_weakest(draft),
-            junctions=tuple(
-                Junction(tidy(m.at_m - left), ids[m.other], _thickness_m(reaches[m.other]), m.kind)
-                for m in meetings[index]
-            ),
-            trims=tuple(
-                Trim(kind, i.member.element.global_id, _from(run, i.ends_m, i.member.heights_m))
-                for kind, i in trims[index]
-            ),
-            exterior=exposures[index][0],
-            top_held=exposures[index][1] and _is_high_enough(draft),
-            name=main.element.name,
-            soffit_m=min(span.soffit_m, draft.solid.bounds[3]),
+        left = draft.run.ends_m[0]
+        joints = tuple(
+            Junction(tidy(m.at_m - left), ids[m.other], thicknesses_m[m.other], m.kind)
+            for m in meetings[index]
         )
-        walls.append(wall)
-    return tuple(walls), set(homes)
+        weight = (tidy(weight_kPa), tidy(weight_kN))
+        walls.append(
+            _wall(ids[index], draft, span.levels, weight, joints, trims[index], exposures[index])
+        )
+    return tuple(walls), set(homes), entries
+
+
+@reused
+def _wall(
+    wall_id: str,
+    draft: Draft,
+    storey: StoreyLevels,
+    weight: tuple[float, float],
+    junctions: tuple[Junction, ...],
+    trims: list[tuple[TrimKind, Inset]],
+    exposure: _Exposure,
+) -> ShearWall:
+    """`weight` is per m² and in all."""
+    run, left = draft.run, draft.run.ends_m[0]
+    start, end = ((tidy(x), tidy(y)) for x, y in map(run.line.axis.point, run.ends_m))
+    return ShearWall(
+        id=wall_id,
+        global_ids=_global_ids(draft),
+        start=start,
+        end=end,
+        bottom_m=storey.base_m,
+        top_m=storey.top_m,
+        reaches=_reaches(draft),
+        openings=tuple(
+            _from(run, (o.left_m, o.right_m), (o.bottom_m, o.top_m)) for o in draft.openings
+        ),
+        elevation=moved(draft.solid, -left),
+        weight_kPa=weight[0],
+        net_weight_kN=weight[1],
+        masonry=_weakest(draft),
+        junctions=junctions,
+        trims=tuple(
+            Trim(kind, i.member.element.global_id, _from(run, i.ends_m, i.member.heights_m))
+            for kind, i in trims
+        ),
+        exterior=exposure.to_weather,
+        top_held=exposure.beside_deck and _is_high_enough(draft),
+        name=draft.faces[0].piece.element.name,
+        soffit_m=min(storey.soffit_m, draft.solid.bounds[3]),
+    )
 
 
 def _from(run: Run, ends_m: Interval, heights_m: Interval) -> Rectangle:
@@ -181,8 +220,7 @@ def _weakest(draft: Draft) -> MasonryKind:
     return next((kind for kind in _WEAKEST_FIRST if kind in kinds), "block")
 
 
-def _exposures(drafts: list[Draft], span: Span) -> list[tuple[bool, bool]]:
-    """For each wall, whether it has the weather on one side, and whether a deck is beside it."""
+def _exposures(drafts: Sequence[Draft], rooms: Area, roofed: Area) -> list[_Exposure]:
     if not drafts:
         return []
     runs = [draft.run for draft in drafts]
@@ -192,10 +230,10 @@ def _exposures(drafts: list[Draft], span: Span) -> list[tuple[bool, bool]]:
     reach = np.array([run.half_m + BESIDE_DECK_M for run in runs])[:, None]
     aside = np.array([run.line.axis.direction for run in runs])[:, ::-1] * (-1, 1) * reach
     sides = (points + aside[:, None], points - aside[:, None])
-    indoors = [shapely.contains_xy(span.indoors, *side.T).mean(axis=0) for side in sides]
-    beside = (shapely.distance(span.roofed, shapely.points(points)) <= reach).mean(axis=1)
+    indoors = [shapely.contains_xy(rooms, *side.T).mean(axis=0) for side in sides]
+    beside = (shapely.distance(roofed, shapely.points(points)) <= reach).mean(axis=1)
     outer = 1 - np.minimum(*indoors) >= _OUTER_SHARE
-    return list(zip(outer.tolist(), (beside >= 0.5).tolist(), strict=True))
+    return list(map(_Exposure, outer.tolist(), (beside >= 0.5).tolist()))
 
 
 def _is_high_enough(draft: Draft) -> bool:
@@ -204,6 +242,7 @@ def _is_high_enough(draft: Draft) -> bool:
     return sum(b - a for a, b in high) >= (right - left) / 2
 
 
+@reused
 def _reaches(draft: Draft) -> tuple[Reach, ...]:
     """Along each length, the thinnest element that makes a real part of its height."""
     left, right = draft.run.ends_m
@@ -237,7 +276,7 @@ def _precedence(face: Face) -> tuple[bool, float, float]:
 
 
 def _weigh(
-    draft: Draft, meetings: list[Meeting], obstacles: list[Obstacle], ledger: Ledger
+    draft: Draft, meetings: Sequence[Meeting], obstacles: list[Obstacle], entries: Entries
 ) -> tuple[float, float]:
     """The wall's weight per m² and in all, without its trims."""
     ceded = [meeting.ceded_m for meeting in meetings if meeting.ceded_m]
@@ -248,5 +287,5 @@ def _weigh(
         reason = (
             f"{kind}, {piece.core_m * 1000:.0f} mm thick, from a floor to the floor or roof above."
         )
-        enter_piece(ledger, piece, "shear_wall", BY_OVERRIDE if piece.role else reason, share_m2)
+        enter_piece(entries, piece, "shear_wall", BY_OVERRIDE if piece.role else reason, share_m2)
     return weight_kPa, weight_kPa * area_m2

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from ifc_masonry.model.building import Burden
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.floors import is_ledge
 from ifc_masonry.topology.geometry import (
     clusters,
@@ -80,6 +81,7 @@ def sort_slabs(parts: Parts, levels: Levels, ledger: Ledger) -> list[Level]:
     return sorted_out
 
 
+@reused
 def _sized(slabs: list[Slab]) -> list[tuple[Slab, bool]]:
     """Each slab, and whether it is too small for a floor, even with all that it touches."""
     plans = [slab.plan for slab in slabs]

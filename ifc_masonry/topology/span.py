@@ -12,16 +12,24 @@ from ifc_masonry.topology.parts import Member, Piece, Slab
 Carrier = Literal["below", "above", "both"]
 
 
+class StoreyLevels(NamedTuple):
+    """All that a wall's own shape needs to know of its storey."""
+
+    base_m: float
+    soffit_m: float
+    top_m: float
+
+
 class Span(NamedTuple):
     """A storey, or all that stands on the top diaphragm."""
 
     base_m: float
     top_m: float
     soffit_m: float  # the underside of its floor or roof
-    pieces: list[Piece]  # all that has any part between its base and top
-    members: list[Member]
-    slabs: list[Slab]  # those that it or the storey below carries: they may run into its walls
-    decks: list[tuple[Area, float]]  # the plan and the underside of each part of its diaphragm
+    pieces: tuple[Piece, ...]  # all that has any part between its base and top
+    members: tuple[Member, ...]
+    slabs: tuple[Slab, ...]  # those on it or on the storey below: they may run into its walls
+    decks: tuple[tuple[Area, float], ...]  # the plan and underside of each part of its diaphragm
     roofed: Area  # under its diaphragm
     sheltered: Area  # under that or any higher one
     indoors: Area  # within its walls, and sheltered
@@ -31,6 +39,10 @@ class Span(NamedTuple):
     @property
     def heights_m(self) -> tuple[float, float]:
         return (self.base_m, self.top_m)
+
+    @property
+    def levels(self) -> StoreyLevels:
+        return StoreyLevels(self.base_m, self.soffit_m, self.top_m)
 
     def burden(
         self,

@@ -72,17 +72,17 @@ def _read_span(
     weights = weigh_members(span)
     lines = wall_lines(bearing, span.heights_m)
     drafts = draft_walls(lines, span)
-    walls, trims = build_walls(drafts, span, weights, names, ledger)
+    walls, trims = build_walls(drafts, span, names, ledger)
     found = _Found(walls, [], [], [])
     for member in (member for member in weights if member not in trims):
         carrier, burden = member_load(member, weights[member], span)
         found.loads.append((carrier, burden))
         ledger.enter(member.element, *member_role(member, frame=frame), burden.weight_kN, 1.0)
         if member.kind == "column" and not frame and is_full_height(member, span):
-            centre = member.plan.centroid
+            centre = member.centre
             if not any(draft.run.plan.dwithin(centre, 0.1) for draft in drafts):
                 found.posts.append((tidy(centre.x), tidy(centre.y)))
-    others = list(other_walls(span, lines, drafts, frame=frame))
+    others = other_walls(span, lines, drafts, frame=frame)
     for loaded in others:
         found.loads.append((loaded.carrier, loaded.burden))
         if loaded.role in ("parapet", "gable", "headroom") and not span.on_ground:

@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.model.elements import Area, Element
 from ifc_masonry.model.records.result import System
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.bearing import reaching
-from ifc_masonry.topology.geometry import grown, neighbours
+from ifc_masonry.topology.geometry import grown, nearest_pairs, neighbours
 from ifc_masonry.topology.ledger import Gap, Ledger
 from ifc_masonry.topology.lines import wall_lines
 from ifc_masonry.topology.members import is_full_height
@@ -48,7 +50,7 @@ _SAMPLES = 400
 
 class Support(NamedTuple):
     kind: str
-    plan: shapely.Geometry
+    plan: BaseGeometry
     elements: tuple[Element, ...]
 
 
@@ -75,18 +77,16 @@ def floor_shares(span: Span, bearing: list[Piece], doubted: list[Piece], footing
     if len(kinds) <= 1:
         return Shares(defaultdict(float, dict.fromkeys(kinds, 1.0)), supports)
     points = _grid(span.roofed)
-    _, nearest = shapely.STRtree([s.plan for s in supports]).query_nearest(
-        points, all_matches=False
-    )
-    counts = Counter(supports[index].kind for index in nearest)
+    counts = Counter(supports[j].kind for _, j in nearest_pairs(points, [s.plan for s in supports]))
     return Shares(
         defaultdict(float, {kind: n / len(points) for kind, n in counts.items()}), supports
     )
 
 
-def _grid(area: Area) -> np.ndarray:
+@reused
+def _grid(area: Area) -> tuple[shapely.Point, ...]:
     if area.is_empty:
-        return np.array([shapely.Point(0, 0)])
+        return (shapely.Point(0, 0),)
     west, south, east, north = area.bounds
     step = max(area.area / _SAMPLES, (east - west) * (north - south) / (20 * _SAMPLES)) ** 0.5
     x, y = np.meshgrid(
@@ -94,8 +94,8 @@ def _grid(area: Area) -> np.ndarray:
     )
     inside = shapely.contains_xy(area, x, y)
     if not inside.any():
-        return np.array([area.representative_point()])
-    return np.asarray(shapely.points(x[inside], y[inside]))
+        return (area.representative_point(),)
+    return tuple(np.asarray(shapely.points(x[inside], y[inside])))
 
 
 def _supports(

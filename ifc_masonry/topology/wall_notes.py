@@ -84,7 +84,7 @@ def _note(piece: Piece, loaded: Loaded, span: Span, ledger: Ledger) -> None:
 
 
 def note_left_out(
-    walls: tuple[ShearWall, ...], others: list[Loaded], span: Span, ledger: Ledger
+    walls: tuple[ShearWall, ...], others: tuple[Loaded, ...], span: Span, ledger: Ledger
 ) -> None:
     """Name thick, storey-high masonry that made no shear wall, as a tight curve does not."""
     lost = [

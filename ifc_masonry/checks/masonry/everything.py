@@ -13,7 +13,7 @@ from ifc_masonry.checks.masonry.projections import check_projections
 from ifc_masonry.checks.masonry.slenderness import check_slenderness
 from ifc_masonry.checks.masonry.spandrels import check_over_openings
 from ifc_masonry.checks.masonry.storeys import check_storey
-from ifc_masonry.checks.masonry.subjects import WallSubjects, storey_subject
+from ifc_masonry.checks.masonry.subjects import storey_subject, wall_subjects
 from ifc_masonry.checks.masonry.walls import check_wall
 from ifc_masonry.codes import is456, is1905, is4326, is13828, reinforced_masonry
 from ifc_masonry.detailing.criteria import Criteria
@@ -43,7 +43,7 @@ def _storey_checks(storey: StoreyDesign, criteria: Criteria) -> Iterator[Check]:
     building = criteria.analysis.building
     yield from check_storey(storey, storey_subject(building, storey.level), criteria)
     for design in storey.walls:
-        subjects = WallSubjects(design.wall, building, storey.level)
+        subjects = wall_subjects(design.wall, building, storey.level)
         yield from check_wall(design, subjects, criteria)
         yield from check_over_openings(design, storey, subjects, criteria)
         yield from check_openings(design, subjects, criteria)

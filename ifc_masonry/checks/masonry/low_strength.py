@@ -83,7 +83,7 @@ def _storeys(subject: Subject, walls: Sequence[ShearWall], criteria: Criteria) -
 def check_low_strength_wall(
     design: WallDesign, subjects: WallSubjects, criteria: Criteria
 ) -> Iterator[Check]:
-    wall, name = design.wall, f"Wall {design.place.label}"
+    wall, name = design.wall, f"Wall {design.label}"
     if not criteria.is_low_strength(wall):
         return
     panel, stone = design.place.longest_panel, wall.masonry == "rubble"

@@ -65,9 +65,9 @@ def _check(
     rule, symbol, finding, cure = _WORDS[worst.quantity]
     breaches = [measure for measure in measures if measure.excess > 0]
     value, limit = _words(worst, worst.value), _words(worst, worst.limit)
-    message = finding.format(wall=design.place.label, value=value, limit=limit)
+    message = finding.format(wall=design.label, value=value, limit=limit)
     if worst.quantity == "corner" and worst.value < 0:
-        message = f"An opening in wall {design.place.label} runs round the corner of the building."
+        message = f"An opening in wall {design.label} runs round the corner of the building."
     if len(breaches) > 1:
         message += f" The wall breaks this rule in {len(breaches)} places."
     working = [_step(measure, symbol) for measure in breaches or [worst]]

@@ -23,13 +23,13 @@ _RESTS_ON: dict[Way, tuple[str, ...]] = {
 def check_out_of_plane(
     design: WallDesign, storey: StoreyDesign, subjects: WallSubjects, criteria: Criteria
 ) -> Iterator[Check]:
-    name = f"Wall {design.place.label}"
+    name = f"Wall {design.label}"
     yield _masonry(design, subjects, criteria, name)
     if band := design.out_of_plane.band:
         lintel_mm2, top_mm2 = storey.band_steel_mm2(design, criteria)
         relied_on = [] if design.wall.top_held else [top_mm2]
         relied_on += [lintel_mm2] if design.levels.lintel_m is not None else []
-        yield _band(band, min(relied_on, default=top_mm2), subjects, criteria, design.place.label)
+        yield _band(band, min(relied_on, default=top_mm2), subjects, criteria, design.label)
     yield _anchorage(design, subjects.whole, criteria, name)
 
 
@@ -145,7 +145,7 @@ def _band(
 def _anchorage(design: WallDesign, subject: Subject, criteria: Criteria, name: str) -> Check:
     clause, ties = criteria.is1893("7.12.4"), design.ties
     if not design.wall.top_held:
-        reason = f"No floor or roof meets the top of wall {design.place.label}; its band holds it."
+        reason = f"No floor or roof meets the top of wall {design.label}; its band holds it."
         return subject.not_applicable(rules.ANCHORAGE, clause, reason)
     if not design.place.needs_ties:
         message = f"{name} is anchored by the cast slab that bears on it."
@@ -163,7 +163,7 @@ def _anchorage(design: WallDesign, subject: Subject, criteria: Criteria, name: s
         )
     force = (
         f"max({number(ties.coefficient)} × {number(design.wall.weight_kPa)} × "
-        f"{number(ties.height_m)}, {number(design.place.forces.shear_kN)}/"
+        f"{number(ties.height_m)}, {number(design.forces.shear_kN)}/"
         f"{number(design.wall.length_m)})"
     )
     area = number(is456.bar_area_mm2(ties.diameter_mm))

@@ -1,6 +1,6 @@
 """The strength of one pier."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from ifc_masonry.checks import rules
 from ifc_masonry.checks.masonry.slenderness import MORE_MASONRY, column_keys
@@ -25,15 +25,12 @@ def check_pier(design: PierDesign, subject: Subject) -> list[Check]:
 
 
 def _worst(
-    cases: Sequence[LoadCase],
-    demand: Callable[[LoadCase], float],
-    capacity: Callable[[LoadCase], float],
+    cases: Sequence[LoadCase], demands: Sequence[float], capacities: Sequence[float]
 ) -> tuple[LoadCase, float]:
     """The governing case and its capacity."""
-    return max(
-        ((case, capacity(case)) for case in cases),
-        key=lambda each: demand(each[0]) / max(each[1], 1e-9),
-    )
+    ratios = [d / max(c, 1e-9) for d, c in zip(demands, capacities, strict=True)]
+    index = ratios.index(max(ratios))
+    return cases[index], capacities[index]
 
 
 class _Checks:
@@ -45,7 +42,7 @@ class _Checks:
         self.forces, self.criteria = pier.forces, pier.criteria
         self.size = f"{number(self.forces.extent.width_m)} × {number(self.forces.thickness_m)}"
         self.given = self.criteria.settings.masonry.permissible_compression_MPa is not None
-        self.compression_keys = () if self.given else column_keys(pier.compression)
+        self.compression_keys = () if self.given else column_keys(pier.compression.shape)
 
     def strength(self) -> Iterator[Check]:
         yield self.gravity()
@@ -167,7 +164,7 @@ class _Checks:
         criteria, steel_mm2 = self.criteria, self.design.steel_mm2
         section = self.pier.section(steel_mm2)
         case, capacity = _worst(
-            cases, lambda c: c.moment_kNm, lambda c: section.moment_kNm(c.axial_kN)
+            cases, [c.moment_kNm for c in cases], [section.moment_kNm(c.axial_kN) for c in cases]
         )
         values = (
             f"P = {number(case.axial_kN)} kN, As = {number(steel_mm2)} mm², "
@@ -195,7 +192,9 @@ class _Checks:
     def shear(self) -> Check:
         pier, criteria, spacing_mm = self.pier, self.criteria, self.design.web_spacing_mm
         cases = pier.cases + pier.cantilever_cases
-        case, capacity = _worst(cases, lambda c: c.shear_kN, lambda c: pier.shear_kN(c, spacing_mm))
+        case, capacity = _worst(
+            cases, [c.shear_kN for c in cases], [pier.shear_kN(c, spacing_mm) for c in cases]
+        )
         masonry_kN = pier.shear_kN(case, None)
         working = [self._bond_step(case, self.forces.extent.width_m)]
         clause, keys, what = f"{is1905.STANDARD}, 5.4.3", criteria.stress_keys, "its masonry"
@@ -219,7 +218,7 @@ class _Checks:
             ]
         elif spacing_mm:
             keys += (is4326.TALL_OPENING_SPACING.key,)
-        lean = not is1905.is_at_least(criteria.mortar, "M1")
+        lean = not criteria.mortar_bonds
         return self.subject.limit(
             rules.SHEAR + self.suffix,
             clause,
@@ -237,14 +236,13 @@ class _Checks:
         pier, criteria, steel_mm2 = self.pier, self.criteria, self.design.steel_mm2
         cases = pier.cases + pier.cantilever_cases
         case, capacity = _worst(
-            cases, lambda c: c.shear_kN, lambda c: pier.sliding_kN(c, steel_mm2)
+            cases, [c.shear_kN for c in cases], [pier.sliding_kN(c, steel_mm2) for c in cases]
         )
         uncracked_m = pier.uncracked_m(case)
         if capacity > pier.masonry_shear_kN(case, uncracked_m):
-            friction = reinforced_masonry.FRICTION
-            values = f"{criteria.value(friction):g} × {number(pier.clamping_kN(case, steel_mm2))}"
+            values = f"{criteria.friction:g} × {number(pier.clamping_kN(case, steel_mm2))}"
             working = step(f"Friction, {case.name}", "μ·(P + 2·As·fs)", values, capacity, "kN")
-            recalled = friction
+            recalled = reinforced_masonry.FRICTION
         else:
             working, recalled = self._bond_step(case, uncracked_m), is1905.CRACKED_SECTION
         return self.subject.limit(
@@ -266,7 +264,7 @@ class _Checks:
             f"P = {number(min(case.axial_kN, self.forces.dead_kN))} kN on {number(length_m)} × "
             f"{number(self.forces.thickness_m)} m"
         )
-        if not is1905.is_at_least(criteria.mortar, "M1"):
+        if not criteria.mortar_bonds:
             values = f"none is permitted in mortar {criteria.mortar}"
         formula = f"{criteria.increase:g}·(0.1 + fd/6)·A"
         capacity = self.pier.masonry_shear_kN(case, length_m)

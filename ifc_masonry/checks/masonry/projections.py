@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ifc_masonry.checks import rules
-from ifc_masonry.checks.masonry.subjects import WallSubjects
+from ifc_masonry.checks.masonry.subjects import wall_subjects
 from ifc_masonry.checks.record import Subject, number, step
 from ifc_masonry.codes import is456, is1905, is4326, parts, reinforced_masonry
 from ifc_masonry.detailing import bars
@@ -24,7 +24,7 @@ def check_projections(
     designs: Sequence[ProjectionDesign], storey: int, criteria: Criteria
 ) -> Iterator[Check]:
     for design in designs:
-        subject = WallSubjects(design.projection, criteria.analysis.building, storey).whole
+        subject = wall_subjects(design.projection, criteria.analysis.building, storey).whole
         yield _across(design, subject, criteria)
         if design.shear:
             yield _along(design.shear, subject, criteria)

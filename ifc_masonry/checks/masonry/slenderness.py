@@ -7,11 +7,12 @@ from ifc_masonry.checks import rules
 from ifc_masonry.checks.masonry.subjects import WallSubjects
 from ifc_masonry.checks.record import Subject, number, step
 from ifc_masonry.codes import is1905, is4326, reinforced_masonry
-from ifc_masonry.detailing.compression import Compression
+from ifc_masonry.detailing.compression import Slenderness
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.design import WallDesign
 from ifc_masonry.detailing.pier_steel import PierDesign
 from ifc_masonry.model.records.check import Check
+from ifc_masonry.reuse import reused
 
 MORE_MASONRY = "Thicken the wall, or widen the pier by narrowing or moving an opening beside it."
 
@@ -23,7 +24,7 @@ class _Trial(NamedTuple):
     pier: PierDesign
 
 
-def column_keys(held: Compression) -> tuple[str, ...]:
+def column_keys(held: Slenderness) -> tuple[str, ...]:
     return (is1905.COLUMN_WIDTH.key, is1905.COLUMN_HEIGHT.key) if held.column_height_m else ()
 
 
@@ -43,7 +44,7 @@ def check_slenderness(
 
 def _trial(pier: PierDesign, criteria: Criteria) -> _Trial:
     """As part of its wall or as a column, whichever is nearer its limit."""
-    held, clause = pier.loaded.compression, f"{is1905.STANDARD}, 4.6.1"
+    held, clause = pier.loaded.compression.shape, f"{is1905.STANDARD}, 4.6.1"
     limit = is1905.slenderness_limit(criteria.mortar, criteria.storeys)
     if criteria.edition == "2016" and is4326.slenderness_limit(criteria.category) < limit:
         limit = is4326.slenderness_limit(criteria.category)
@@ -59,7 +60,14 @@ def _trial(pier: PierDesign, criteria: Criteria) -> _Trial:
 
 
 def _check(trial: _Trial, subject: Subject) -> Check:
-    held = trial.pier.loaded.compression
+    ratio, limit, clause, pier = trial
+    return _record(ratio, limit, clause, pier.label, pier.loaded.compression.shape, subject)
+
+
+@reused
+def _record(
+    ratio: float, limit: float, clause: str, label: str, held: Slenderness, subject: Subject
+) -> Check:
     length = number(held.length_m) if math.isfinite(held.length_m) else "no cross wall"
     values = f"min({number(held.height_m)}, {length})/{number(held.thickness_m)}"
     formula = "SR = min(h eff, l eff)/t"
@@ -70,12 +78,11 @@ def _check(trial: _Trial, subject: Subject) -> Check:
         working.append(step("As a column", formula, values, held.column_slenderness))
     return subject.limit(
         rules.SLENDERNESS,
-        trial.clause,
-        trial.ratio,
-        trial.limit,
+        clause,
+        ratio,
+        limit,
         "",
-        f"Pier {trial.pier.label} has a slenderness of {trial.ratio:g}; the most allowed is "
-        f"{trial.limit:g}.",
+        f"Pier {label} has a slenderness of {ratio:g}; the most allowed is {limit:g}.",
         working=working,
         remedy=MORE_MASONRY if held.column_height_m else "Thicken the wall, or add a cross wall.",
         unverified=column_keys(held),

@@ -20,7 +20,7 @@ def check_over_openings(
     if design.coupling.spandrels:
         yield _spandrel(design, storey, subjects, criteria)
     if design.wall.openings and not criteria.is_new:
-        yield _existing_lintels(subjects.whole, criteria, f"Wall {design.place.label}")
+        yield _existing_lintels(subjects.whole, criteria, f"Wall {design.label}")
     if design.lintels:
         yield _lintels(design, subjects, criteria)
 
@@ -33,11 +33,11 @@ def _spandrel(
     worst = max(coupling.spandrels, key=lambda s: s.shear_kN / max(s.capacity_kN(*steel_mm2), 1e-9))
     capacity_kN = worst.capacity_kN(*steel_mm2)
     message = (
-        f"The masonry over an opening in wall {design.place.label} carries "
+        f"The masonry over an opening in wall {design.label} carries "
         f"{number(worst.shear_kN)} kN from pier to pier, and can take {number(capacity_kN)}"
         f"{' with links' if worst.links else ''}."
     )
-    inertia = number(design.place.forces.net_inertia_m4)
+    inertia = number(design.forces.net_inertia_m4)
     shear = f"{number(coupling.moment_kNm)} × {number(worst.first_moment_m3)}/{inertia}"
     keys = (reinforced_masonry.SHEAR_STRESS.key, reinforced_masonry.WEB_STEEL.key)
     check = subjects.at(worst.extent).limit(
@@ -109,7 +109,7 @@ def _lintels(design: WallDesign, subjects: WallSubjects, criteria: Criteria) -> 
         key=lambda each: each[1][0] / max(each[1][1], 1e-9),
     )
     beam, span = lintel.beam, number(lintel.span_m)
-    where = f"the {number(lintel.opening.width_m)} m opening in wall {design.place.label}"
+    where = f"the {number(lintel.opening.width_m)} m opening in wall {design.label}"
     shares = (lintel.masonry_kN_per_m, lintel.floor_kN_per_m, lintel.piers_kN_per_m)
     loads = f"1.5 × ({' + '.join(map(number, shares))})"
     load = number(lintel.load_kN_per_m)

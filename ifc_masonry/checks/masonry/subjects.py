@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 
 from ifc_masonry.checks.record import Subject
-from ifc_masonry.detailing.placing.plane import Plane
+from ifc_masonry.detailing.placing.plane import Plane, plane_of
 from ifc_masonry.model.building import Building, Projection, Rectangle, ShearWall
 from ifc_masonry.model.forces import PierForces
+from ifc_masonry.reuse import reused
 
 
 def global_ids_of(walls: Iterable[ShearWall | Projection]) -> tuple[str, ...]:
@@ -25,22 +26,25 @@ def storey_subject(building: Building, index: int) -> Subject:
     )
 
 
+def wall_subjects(owner: ShearWall | Projection, building: Building, storey: int) -> "WallSubjects":
+    return _subjects(plane_of(owner, building.axes), building.name, building.storeys[storey].name)
+
+
 class WallSubjects:
     """A wall or a projection, and the parts of it."""
 
-    def __init__(self, owner: ShearWall | Projection, building: Building, storey: int) -> None:
-        self._plane = Plane(owner, building.axes)
+    def __init__(self, plane: Plane, building: str, storey: str) -> None:
+        self._plane, owner = plane, plane.owner
         self.whole = Subject(
             id=owner.id,
-            building=building.name,
-            storey=building.storeys[storey].name,
+            building=building,
+            storey=storey,
             wall=owner.id,
             elements=owner.global_ids,
-            location_m=self._plane.world(
-                self._plane.length_m / 2, 0, (owner.bottom_m + owner.top_m) / 2
-            ),
+            location_m=plane.world(plane.length_m / 2, 0, (owner.bottom_m + owner.top_m) / 2),
         )
 
+    @reused
     def at(self, extent: Rectangle, pier: str = "") -> Subject:
         """The wall seen at one place, or the pier of that id."""
         whole, middle_m = self.whole, (extent.bottom_m + extent.top_m) / 2
@@ -50,9 +54,13 @@ class WallSubjects:
             pier or whole.id, whole.building, whole.storey, whole.wall, pier, elements, location
         )
 
+    @reused
     def along(self, left_m: float, right_m: float) -> Subject:
         owner = self._plane.owner
         return self.at(Rectangle(left_m, right_m, owner.bottom_m, owner.top_m))
 
     def pier(self, pier: PierForces) -> Subject:
         return self.at(pier.extent, pier.id)
+
+
+_subjects = reused(WallSubjects)

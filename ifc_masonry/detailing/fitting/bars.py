@@ -14,7 +14,8 @@ from ifc_masonry.detailing.placing.plane import END_COVER_M, SHORTEST_BAR_M, rou
 from ifc_masonry.detailing.pockets import END_ZONE_M
 from ifc_masonry.detailing.walls import THICKEST_SLAB_M
 from ifc_masonry.model.elements import Point3
-from ifc_masonry.model.records.steel import PlacedBars
+from ifc_masonry.model.records.steel import BarKind, PlacedBars
+from ifc_masonry.reuse import reused_each
 
 Path = tuple[Point3, ...]
 LegGaps = Mapping[int, list[Stretch]]
@@ -34,6 +35,12 @@ class Fitted(NamedTuple):
     unheld_m: float  # the longest length of a bar that should lie in masonry and does not
 
 
+class _Bundle(NamedTuple):
+    kind: BarKind
+    paths_m: tuple[Path, ...]
+    heading: Point3  # of its wall
+
+
 class _Trial(NamedTuple):
     paths_m: tuple[Path, ...]
     moved_m: Point3
@@ -43,21 +50,24 @@ def fit_bars(
     records: Sequence[PlacedBars], headings: Mapping[str, Point3], solids: Solids
 ) -> dict[str, Fitted]:
     """By id, the bars that do not lie wholly in the solids. `headings` are those of the walls."""
-    fitted, astray = {}, []
-    for index, gaps in _trace([record.paths_m for record in records], solids).items():
-        record = records[index]
-        fitted[record.id] = _cut(_Trial(record.paths_m, _STILL), gaps)
-        if fitted[record.id].unheld_m:
-            astray.append((record, gaps))
+    bundles = [_Bundle(each.kind, each.paths_m, headings[each.wall]) for each in records]
+    fits = reused_each(_fitted, bundles, solids)
+    return {record.id: fit for record, fit in zip(records, fits, strict=True) if fit}
+
+
+def _fitted(bundles: Sequence[_Bundle], solids: Solids) -> list[Fitted | None]:
+    fitted: list[Fitted | None] = [None] * len(bundles)
     trials = {}
-    for record, gaps in astray:
-        if record.kind in POCKETS or record.kind == "post":
-            trials[record.id] = _moved_pocket(record.paths_m, headings[record.wall], solids)
-        elif record.kind in {"horizontal", "coping"}:
-            trials[record.id] = _moved_aside(record.paths_m, gaps, headings[record.wall], solids)
+    for index, gaps in _trace([bundle.paths_m for bundle in bundles], solids).items():
+        kind, paths_m, heading = bundles[index]
+        fit = fitted[index] = _cut(_Trial(paths_m, _STILL), gaps)
+        if fit.unheld_m and (kind in POCKETS or kind == "post"):
+            trials[index] = _moved_pocket(paths_m, heading, solids)
+        elif fit.unheld_m and kind in {"horizontal", "coping"}:
+            trials[index] = _moved_aside(paths_m, gaps, heading, solids)
     left = _trace([trial.paths_m for trial in trials.values()], solids)
-    for index, (key, trial) in enumerate(trials.items()):
-        fitted[key] = _cut(trial, left.get(index, {}))
+    for number, (index, trial) in enumerate(trials.items()):
+        fitted[index] = _cut(trial, left.get(number, {}))
     return fitted
 
 

@@ -12,6 +12,7 @@ from ifc_masonry.detailing.fitting.solids import PLAY_M, Floats, Solids
 from ifc_masonry.detailing.placing.plane import END_COVER_M, SHORTEST_BAR_M, rounded
 from ifc_masonry.model.elements import Point3
 from ifc_masonry.model.records.steel import BandRun
+from ifc_masonry.reuse import reused_each
 
 # A run is probed in this many lanes from face to face, along its top and its underside.
 _LANES = 17
@@ -29,8 +30,12 @@ def fit_runs(
     runs: Sequence[BandRun], depths_m: Sequence[float], solids: Solids
 ) -> dict[str, list[BandRun]]:
     """By id, what is drawn of each run that does not lie wholly in the solids."""
-    if not runs:
-        return {}
+    drawn = reused_each(_fitted, list(zip(runs, depths_m, strict=True)), solids) if runs else ()
+    return {run.id: own for run, own in zip(runs, drawn, strict=True) if own is not None}
+
+
+def _fitted(bands: Sequence[tuple[BandRun, float]], solids: Solids) -> list[list[BandRun] | None]:
+    runs, depths_m = zip(*bands, strict=True)
     faces = solids.gaps(_probes(runs, depths_m, 2), [4] * len(runs))
     full = {i: _solid((0.0, _length_m(runs[i])), *gaps.values()) for i, gaps in faces.items()}
     pieces = {
@@ -43,10 +48,12 @@ def fit_runs(
         lanes = solids.gaps(probes, [2 * _LANES] * len(rests))
         for bundle, (i, rest) in enumerate(rests.items()):
             pieces[i] += _narrowed(runs[i], rest, lanes.get(bundle, {}))
-    return {
-        runs[i].id: [_redrawn(runs[i], piece, number) for number, piece in enumerate(sorted(own))]
-        for i, own in pieces.items()
-    }
+    return [
+        [_redrawn(run, piece, number) for number, piece in enumerate(sorted(pieces[i]))]
+        if i in pieces
+        else None
+        for i, run in enumerate(runs)
+    ]
 
 
 def _length_m(run: BandRun) -> float:

@@ -6,16 +6,17 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ifc_masonry.codes import is4326
-from ifc_masonry.detailing.band_levels import Tier, drawn_bands
+from ifc_masonry.detailing.band_levels import BandLevels, Tier, drawn_bands
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.declared import band_kind
 from ifc_masonry.detailing.design import StoreyDesign, WallDesign
 from ifc_masonry.detailing.face import INSIDE_M, Edge, Face, total_m
-from ifc_masonry.detailing.placing.plane import END_COVER_M, Plane, face_offsets_m
-from ifc_masonry.detailing.placing.schedule import Schedule, lap_m, link_length_m
-from ifc_masonry.detailing.walls import FLAT_DEG
-from ifc_masonry.model.building import ShearWall
+from ifc_masonry.detailing.placing.plane import END_COVER_M, Plane, face_offsets_m, plane_of
+from ifc_masonry.detailing.placing.schedule import Bill, Schedule, lap_m, link_length_m
+from ifc_masonry.detailing.walls import FLAT_DEG, WallInPlace
+from ifc_masonry.model.building import Axes, ShearWall
 from ifc_masonry.model.records.steel import Band, BandKind, BandRun, Bars, Links
+from ifc_masonry.reuse import reused
 
 LINKS = Links(diameter_mm=is4326.BAND_LINK_MM, spacing_mm=is4326.BAND_LINK_SPACING_MM)
 _SHORTEST_RUN_M = 0.1
@@ -34,12 +35,13 @@ class _Course(NamedTuple):
     level_m: float
     depth_m: float
     runs: list[BandRun]
+    bill: Bill
 
 
 def place_bands(design: StoreyDesign, schedule: Schedule, criteria: Criteria) -> list[Band]:
     """One record for each kind and level. Walls drawn to other heights give further levels."""
     building = criteria.analysis.building
-    planes = [Plane(wall.wall, building.axes) for wall in design.walls]
+    storey_id = f"{building.id}/{design.level + 1}"
     tiers: list[tuple[Tier, Bars | None]] = [
         ("plinth", design.table_bars if design.level == 0 else None),
         ("lintel", design.lintel_bars),
@@ -50,20 +52,25 @@ def place_bands(design: StoreyDesign, schedule: Schedule, criteria: Criteria) ->
         if bars:
             kind = band_kind(tier, design.level, criteria)
             courses = (
-                _course(wall, plane, tier, kind, bars, schedule)
-                for wall, plane in zip(design.walls, planes, strict=True)
+                _course(wall.place, wall.levels, tier, kind, bars, building.axes)
+                for wall in design.walls
             )
-            bands += _gather(f"{building.id}/{design.level + 1}", kind, bars, courses)
-    gables = _gable_courses(design, schedule, criteria)
-    return bands + _gather(f"{building.id}/{design.level + 1}", "gable", design.table_bars, gables)
+            bands += _gather(storey_id, kind, bars, courses, schedule)
+    gables = _gable_courses(design, building.axes)
+    return bands + _gather(storey_id, "gable", design.table_bars, gables, schedule)
 
 
 def _gather(
-    storey_id: str, kind: BandKind, bars: Bars, courses: Iterator[_Course | None]
+    storey_id: str,
+    kind: BandKind,
+    bars: Bars,
+    courses: Iterator[_Course | None],
+    schedule: Schedule,
 ) -> list[Band]:
     runs_at: dict[tuple[float, int], list[BandRun]] = {}
-    for course in courses:
-        if course and course.runs:
+    for course in filter(None, courses):
+        schedule.enter(course.bill)
+        if course.runs:
             key = (round(course.level_m, 3), round(1000 * course.depth_m))
             runs_at.setdefault(key, []).extend(course.runs)
     most_first = sorted(runs_at.items(), key=lambda item: -len({run.wall for run in item[1]}))
@@ -83,34 +90,38 @@ def _gather(
     ]
 
 
-def band_extent_m(design: WallDesign, tier: Tier, bars: Bars) -> tuple[float, float] | None:
+def _extent_m(
+    place: WallInPlace, levels: BandLevels, tier: Tier, bars: Bars
+) -> tuple[float, float] | None:
     """The underside and the depth of one of a wall's bands."""
-    wall, depth_m = design.wall, is4326.band_depth_mm(bars.count) / 1000
+    wall, depth_m = place.wall, is4326.band_depth_mm(bars.count) / 1000
     if drawn := drawn_bands(wall, tier):
         return drawn[0].extent.bottom_m, drawn[0].extent.height_m
     if tier == "top":
-        return design.levels.ceiling_m - depth_m, depth_m
+        return levels.ceiling_m - depth_m, depth_m
     if tier == "lintel":
-        return None if design.levels.lintel_m is None else (design.levels.lintel_m, depth_m)
+        return None if levels.lintel_m is None else (levels.lintel_m, depth_m)
     # Under the floor if the wall is drawn down there; else in its lowest course.
-    face = design.place.face
+    face = place.face
     under_m = total_m(face.course(wall.bottom_m - depth_m, wall.bottom_m))
     if under_m >= wall.length_m - 2 * wall.thickness_m > 0:
         return wall.bottom_m - depth_m, depth_m
     return max(wall.bottom_m, face.lowest_m), depth_m
 
 
+@reused
 def _course(
-    design: WallDesign, plane: Plane, tier: Tier, kind: BandKind, bars: Bars, schedule: Schedule
+    place: WallInPlace, levels: BandLevels, tier: Tier, kind: BandKind, bars: Bars, axes: Axes
 ) -> _Course | None:
-    extent = band_extent_m(design, tier, bars)
+    extent = _extent_m(place, levels, tier, bars)
     if extent is None:
         return None
-    wall, (level_m, depth_m) = design.wall, extent
+    wall, (level_m, depth_m) = place.wall, extent
+    plane, bill = plane_of(wall, axes), Bill()
     middle_m = level_m + depth_m / 2
     runs: list[BandRun] = []
     drawn_m = 0.0
-    for left_m, right_m in design.place.face.course(level_m, level_m + depth_m):
+    for left_m, right_m in place.face.course(level_m, level_m + depth_m):
         stretch = (max(left_m, 0.0), min(right_m, wall.length_m))
         for start_m, end_m, width_m, drawn in _pieces(wall, stretch, middle_m):
             run_id = f"{wall.id}/{kind}-band/{len(runs) + 1}"
@@ -119,9 +130,9 @@ def _course(
             drawn_m += end_m - start_m if drawn else 0.0
     # The steel is continuous, also where it steps round an opening and is not drawn.
     length_m, thickness_m = wall.length_m, wall.thickness_m
-    _schedule(schedule, kind, bars, length_m, (thickness_m, depth_m), wall.global_ids)
-    schedule.concrete_m3 += (length_m - drawn_m) * thickness_m * depth_m
-    return _Course(level_m, depth_m, runs)
+    _add_steel(bill, kind, bars, length_m, (thickness_m, depth_m), wall.global_ids)
+    bill.pour((length_m - drawn_m) * thickness_m * depth_m)
+    return _Course(level_m, depth_m, runs, bill)
 
 
 def _pieces(
@@ -182,8 +193,8 @@ def _run(
     )
 
 
-def _schedule(
-    schedule: Schedule,
+def _add_steel(
+    bill: Bill,
     kind: BandKind,
     bars: Bars,
     length_m: float,
@@ -191,26 +202,24 @@ def _schedule(
     global_ids: tuple[str, ...],
 ) -> None:
     use, with_laps_m = f"{kind} band", length_m + 2 * lap_m(bars.diameter_mm)
-    schedule.add(use, "bent at the corners", bars.diameter_mm, bars.count, with_laps_m, global_ids)
+    bill.add(use, "bent at the corners", bars.diameter_mm, bars.count, with_laps_m, global_ids)
     link_m = link_length_m(*section_m, closed=bars.count > 2)
-    schedule.add_links(use, length_m, LINKS.spacing_mm, link_m, global_ids)
+    bill.add_links(use, length_m, LINKS.spacing_mm, link_m, global_ids)
 
 
-def _gable_courses(
-    design: StoreyDesign, schedule: Schedule, criteria: Criteria
-) -> Iterator[_Course]:
+def _gable_courses(design: StoreyDesign, axes: Axes) -> Iterator[_Course]:
     """Along the top of each gable, and of each wall whose own top slopes."""
     gables = [each for each in design.projections if each.projection.kind == "gable"]
     under_gables = {gable.projection.wall_id for gable in gables}
-    axes, bars = criteria.analysis.building.axes, design.table_bars
+    bars = design.table_bars
     for gable in gables:
         owner = gable.projection
         edges = gable.skyline()
-        yield _sloping(Plane(owner, axes), gable.face, edges, bars, owner.bottom_m, schedule)
+        yield _sloping(plane_of(owner, axes), gable.face, edges, bars, owner.bottom_m)
     for wall in design.walls:
         if wall.wall.id not in under_gables and not wall.place.above:
             face, eaves_m = wall.place.face, wall.levels.ceiling_m
-            yield _sloping(Plane(wall.wall, axes), face, slopes(wall), bars, eaves_m, schedule)
+            yield _sloping(plane_of(wall.wall, axes), face, slopes(wall), bars, eaves_m)
 
 
 def slopes(design: WallDesign) -> list[Edge]:
@@ -226,11 +235,12 @@ def slopes(design: WallDesign) -> list[Edge]:
     ]
 
 
+@reused
 def _sloping(
-    plane: Plane, face: Face, edges: Sequence[Edge], bars: Bars, eaves_m: float, schedule: Schedule
+    plane: Plane, face: Face, edges: Sequence[Edge], bars: Bars, eaves_m: float
 ) -> _Course:
     owner, depth_m = plane.owner, is4326.band_depth_mm(bars.count) / 1000
-    section_m = (owner.thickness_m, depth_m)
+    section_m, bill = (owner.thickness_m, depth_m), Bill()
     runs: list[BandRun] = []
     for edge in edges:
         for line in _under(edge, depth_m, eaves_m, face):
@@ -239,9 +249,9 @@ def _sloping(
             )
     length_m = sum(math.dist(*edge) for edge in edges)
     if runs:
-        _schedule(schedule, "gable", bars, length_m, section_m, owner.global_ids)
-        schedule.concrete_m3 += length_m * owner.thickness_m * depth_m
-    return _Course(eaves_m, depth_m, runs)
+        _add_steel(bill, "gable", bars, length_m, section_m, owner.global_ids)
+        bill.pour(length_m * owner.thickness_m * depth_m)
+    return _Course(eaves_m, depth_m, runs, bill)
 
 
 def _under(edge: Edge, depth_m: float, eaves_m: float, face: Face) -> Iterator[Edge]:

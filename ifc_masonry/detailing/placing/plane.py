@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ifc_masonry.detailing.placing.schedule import Schedule
+from ifc_masonry.detailing.placing.schedule import Bill
 from ifc_masonry.model.building import Axes, Projection, Reach, ShearWall
 from ifc_masonry.model.elements import Point3
 from ifc_masonry.model.records.steel import BarKind, Bars, PlacedBars
+from ifc_masonry.reuse import reused
 
 Path = Sequence[Point3]  # of (along, across, z)
 
@@ -74,7 +75,7 @@ class Plane:
 
     def place(
         self,
-        schedule: Schedule,
+        bill: Bill,
         bars_id: str,
         kind: BarKind,
         diameter_mm: int,
@@ -85,15 +86,15 @@ class Plane:
         reason: str,
         pier: str = "",
         also_in: tuple[str, ...] = (),
-    ) -> list[PlacedBars]:
-        """The record of some bars, if there are any. `extra_m` is each one's laps and bends."""
+    ) -> None:
+        """Add some bars to a bill, if there are any. `extra_m` is each one's laps and bends."""
         if not paths:
-            return []
+            return
         along = [point[0] for path in paths for point in path]
         global_ids = self.global_ids(min(along) - END_COVER_M, max(along) + END_COVER_M) + also_in
         lengths_m = Counter([sum(map(math.dist, path, path[1:])) + extra_m for path in paths])
-        marks = [
-            schedule.add(f"{kind} bar", shape, diameter_mm, count, length_m, global_ids)
+        cuts = [
+            bill.add(f"{kind} bar", shape, diameter_mm, count, length_m, global_ids)
             for length_m, count in lengths_m.items()
         ]
         record = PlacedBars(
@@ -104,10 +105,12 @@ class Plane:
             wall=self.owner.id,
             pier=pier,
             global_ids=global_ids,
-            mark=", ".join(dict.fromkeys(marks)),
             reason=reason,
         )
-        return [record]
+        bill.placed.append((record, list(dict.fromkeys(cuts))))
+
+
+plane_of = reused(Plane)
 
 
 def rounded(x: float, y: float, z: float) -> Point3:

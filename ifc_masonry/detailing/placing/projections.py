@@ -13,24 +13,26 @@ from ifc_masonry.detailing.placing.plane import (
     SHORTEST_BAR_M,
     Plane,
     face_offsets_m,
+    plane_of,
 )
-from ifc_masonry.detailing.placing.schedule import BEND_M, Schedule, lap_m, link_length_m
+from ifc_masonry.detailing.placing.schedule import BEND_M, Bill, lap_m, link_length_m
 from ifc_masonry.detailing.projections import POST_BAR_INSET_M, POST_WIDTH_M, ProjectionDesign
 from ifc_masonry.model.building import Axes
-from ifc_masonry.model.records.steel import PlacedBars
 
 _COPING_DEPTH_M = 0.075
 
 
-def place_projection(design: ProjectionDesign, axes: Axes, schedule: Schedule) -> list[PlacedBars]:
-    plane = Plane(design.projection, axes)
-    return _posts(design, plane, schedule) + _bed_joint_bars(design, plane, schedule)
+def place_projection(design: ProjectionDesign, axes: Axes) -> Bill:
+    plane, bill = plane_of(design.projection, axes), Bill()
+    _posts(design, plane, bill)
+    _bed_joint_bars(design, plane, bill)
+    return bill
 
 
-def _bed_joint_bars(design: ProjectionDesign, plane: Plane, schedule: Schedule) -> list[PlacedBars]:
+def _bed_joint_bars(design: ProjectionDesign, plane: Plane, bill: Bill) -> None:
     projection, spacing_mm = design.projection, design.shear.spacing_mm if design.shear else None
     if spacing_mm is None:
-        return []
+        return
     levels = range(spacing_mm // 2, round(1000 * design.height_m), spacing_mm)
     paths = [
         [(left_m + END_COVER_M, y, z), (right_m - END_COVER_M, y, z)]
@@ -39,8 +41,8 @@ def _bed_joint_bars(design: ProjectionDesign, plane: Plane, schedule: Schedule) 
         if right_m - left_m > SHORTEST_BAR_M + 2 * END_COVER_M
         for y in face_offsets_m(projection.thickness_m, JOINT_INSET_M)
     ]
-    return plane.place(
-        schedule,
+    plane.place(
+        bill,
         f"{projection.id}/horizontal",
         "horizontal",
         WEB_BARS.diameter_mm,
@@ -51,23 +53,23 @@ def _bed_joint_bars(design: ProjectionDesign, plane: Plane, schedule: Schedule) 
     )
 
 
-def _posts(design: ProjectionDesign, plane: Plane, schedule: Schedule) -> list[PlacedBars]:
+def _posts(design: ProjectionDesign, plane: Plane, bill: Bill) -> None:
     """The posts of a projection, and the coping band that joins their tops."""
     projection, posts = design.projection, design.posts
     if posts is None:
-        return []
+        return
     thickness_m = projection.thickness_m
     faces = face_offsets_m(thickness_m, POST_BAR_INSET_M) if posts.bars.count == 4 else (0.0,)
-    placed: list[PlacedBars] = []
-    for at_m, sides, (foot_m, top_m) in _post_places(design, posts.spacing_m):
+    places = _post_places(design, posts.spacing_m)
+    for number, (at_m, sides, (foot_m, top_m)) in enumerate(places, start=1):
         height_m = top_m - foot_m
-        schedule.concrete_m3 += POST_WIDTH_M * thickness_m * height_m
+        bill.pour(POST_WIDTH_M * thickness_m * height_m)
         link_m = link_length_m(POST_WIDTH_M, thickness_m, closed=posts.bars.count == 4)
         spacing_mm = is4326.BAND_LINK_SPACING_MM
-        schedule.add_links("post", height_m, spacing_mm, link_m, projection.global_ids)
-        placed += plane.place(
-            schedule,
-            f"{projection.id}/post-{len(placed) + 1}",
+        bill.add_links("post", height_m, spacing_mm, link_m, projection.global_ids)
+        plane.place(
+            bill,
+            f"{projection.id}/post-{number}",
             "post",
             posts.bars.diameter_mm,
             [[(at_m + s, y, foot_m), (at_m + s, y, top_m)] for s in sides for y in faces],
@@ -75,9 +77,8 @@ def _posts(design: ProjectionDesign, plane: Plane, schedule: Schedule) -> list[P
             extra_m=lap_m(posts.bars.diameter_mm) + BEND_M,
             reason=f"An RC post {1000 * POST_WIDTH_M:.0f} mm wide, anchored in the slab or band.",
         )
-    if projection.top_held or projection.kind == "gable":
-        return placed
-    return placed + _coping(design, plane, schedule)
+    if not projection.top_held and projection.kind != "gable":
+        _coping(design, plane, bill)
 
 
 def _post_places(
@@ -103,7 +104,7 @@ def _post_places(
                     yield at_m, sides, (low_m, high_m - END_COVER_M)
 
 
-def _coping(design: ProjectionDesign, plane: Plane, schedule: Schedule) -> list[PlacedBars]:
+def _coping(design: ProjectionDesign, plane: Plane, bill: Bill) -> None:
     projection, drop_m = design.projection, _COPING_DEPTH_M / 2
     thickness_m, paths = projection.thickness_m, []
     for (s0, z0), (s1, z1) in design.skyline():
@@ -112,12 +113,12 @@ def _coping(design: ProjectionDesign, plane: Plane, schedule: Schedule) -> list[
             ends = ((s0 + END_COVER_M, z0 + rise_m), (s1 - END_COVER_M, z1 - rise_m))
             for y in face_offsets_m(thickness_m, END_COVER_M):
                 paths.append([(s, y, z - drop_m) for s, z in ends])
-    schedule.concrete_m3 += plane.length_m * thickness_m * _COPING_DEPTH_M
+    bill.pour(plane.length_m * thickness_m * _COPING_DEPTH_M)
     link_m = link_length_m(thickness_m, _COPING_DEPTH_M, closed=False)
     spacing_mm = is4326.BAND_LINK_SPACING_MM
-    schedule.add_links("coping", plane.length_m, spacing_mm, link_m, projection.global_ids)
-    return plane.place(
-        schedule,
+    bill.add_links("coping", plane.length_m, spacing_mm, link_m, projection.global_ids)
+    plane.place(
+        bill,
         f"{projection.id}/coping",
         "coping",
         PAIR_OF_8.diameter_mm,

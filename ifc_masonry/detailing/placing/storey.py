@@ -19,7 +19,13 @@ def place_steel(
     axes = criteria.analysis.building.axes
     schedule.storey = design.forces.storey.name
     bands = place_bands(design, schedule, criteria)
-    bars = [each for upright in design.uprights for each in place_upright(upright, axes, schedule)]
-    bars += [each for wall in design.walls for each in place_wall_bars(wall, schedule, criteria)]
-    bars += [each for part in design.projections for each in place_projection(part, axes, schedule)]
-    return bands, bars
+    bills = (
+        *(
+            place_upright(pocket, bars.count, bars.diameter_mm, axes)
+            for pocket, bars, _ in design.uprights
+            if bars
+        ),
+        *(bill for wall in design.walls for bill in place_wall_bars(wall, criteria)),
+        *(place_projection(part, axes) for part in design.projections),
+    )
+    return bands, [each for bill in bills for each in schedule.enter(bill)]

@@ -2,13 +2,12 @@
 
 from ifc_masonry.codes import is4326
 from ifc_masonry.detailing.face import Stretch, without
-from ifc_masonry.detailing.pier_steel import Upright
-from ifc_masonry.detailing.placing.plane import END_COVER_M, SHORTEST_BAR_M, Plane
-from ifc_masonry.detailing.placing.schedule import BEND_M, Schedule, lap_m, link_length_m
+from ifc_masonry.detailing.placing.plane import END_COVER_M, SHORTEST_BAR_M, plane_of
+from ifc_masonry.detailing.placing.schedule import BEND_M, Bill, lap_m, link_length_m
 from ifc_masonry.detailing.pockets import CLUSTER_M, Pocket
 from ifc_masonry.detailing.walls import THICKEST_SLAB_M, WallInPlace, soffit_m
 from ifc_masonry.model.building import Axes
-from ifc_masonry.model.records.steel import PlacedBars
+from ifc_masonry.reuse import reused
 
 # Each bar's place in its pocket, along the wall and across it.
 _PATTERNS = {
@@ -27,12 +26,10 @@ _REASONS = {
 }
 
 
-def place_upright(upright: Upright, axes: Axes, schedule: Schedule) -> list[PlacedBars]:
-    pocket, bars = upright.pocket, upright.bars
-    if bars is None:
-        return []
-    pattern = _PATTERNS[bars.count]
-    half_m = max(along for along, _ in pattern) + bars.diameter_mm / 2000
+@reused
+def place_upright(pocket: Pocket, count: int, diameter_mm: int, axes: Axes) -> Bill:
+    pattern, bill = _PATTERNS[count], Bill()
+    half_m = max(along for along, _ in pattern) + diameter_mm / 2000
     # It is drawn in whichever of the walls that meet there gives it the greatest length.
     homes = [
         (place, at_m, stretch)
@@ -40,30 +37,31 @@ def place_upright(upright: Upright, axes: Axes, schedule: Schedule) -> list[Plac
         if (stretch := _clear_height(pocket, place, at_m, half_m))
     ]
     if not homes:
-        return []
+        return bill
     place, at_m, stretch = max(homes, key=lambda home: round(home[2][1] - home[2][0], 2))
     height_m = stretch[1] - stretch[0]
-    if bars.count == 4:
+    if count == 4:
         side_m = 2 * (half_m + is4326.BAND_COVER_MM / 1000)
         link_m = link_length_m(side_m, side_m, closed=True)
         spacing_mm = is4326.BAND_LINK_SPACING_MM
-        schedule.add_links("vertical bar", height_m, spacing_mm, link_m, place.wall.global_ids)
+        bill.add_links("vertical bar", height_m, spacing_mm, link_m, place.wall.global_ids)
     if not pocket.tie_columns:
         along_m, across_m = (POCKET_M + 2 * max(each) for each in zip(*pattern, strict=True))
-        schedule.concrete_m3 += along_m * min(across_m, pocket.thickness_m) * height_m
+        bill.pour(along_m * min(across_m, pocket.thickness_m) * height_m)
     bends = (place.storey == 0) + (not place.above)
-    return Plane(place.wall, axes).place(
-        schedule,
+    plane_of(place.wall, axes).place(
+        bill,
         f"{pocket.id}/bars",
         pocket.kind,
-        bars.diameter_mm,
+        diameter_mm,
         [[(at_m + along, across, z) for z in stretch] for along, across in pattern],
         shape=("straight", "one end bent", "both ends bent")[bends],
-        extra_m=lap_m(bars.diameter_mm) + bends * BEND_M,
+        extra_m=lap_m(diameter_mm) + bends * BEND_M,
         reason=_REASONS[pocket.kind],
         pier=pocket.pier.id if pocket.pier else "",
-        also_in=tuple(pocket.tie_columns),
+        also_in=pocket.tie_columns,
     )
+    return bill
 
 
 def _gable_top_m(place: WallInPlace, *sides_m: float) -> float:

@@ -8,23 +8,22 @@ from ifc_masonry.detailing.bars import DIAMETERS_MM, PAIR_OF_8
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.design import WallDesign
 from ifc_masonry.detailing.face import INSIDE_M, Stretch, without
-from ifc_masonry.detailing.lintels import BAR_INSET_MM, LINKED_DEPTH_MM, Lintel
-from ifc_masonry.detailing.pier_steel import PierDesign
+from ifc_masonry.detailing.lintels import BAR_INSET_MM, LINKED_DEPTH_MM, Beam, Lintel
 from ifc_masonry.detailing.piers import WEB_BARS
 from ifc_masonry.detailing.placing.plane import (
     END_COVER_M,
     JOINT_INSET_M,
     SHORTEST_BAR_M,
     Path,
-    Plane,
     face_offsets_m,
+    plane_of,
 )
-from ifc_masonry.detailing.placing.schedule import BEND_M, Schedule, lap_m, link_length_m
+from ifc_masonry.detailing.placing.schedule import BEND_M, Bill, lap_m, link_length_m
 from ifc_masonry.detailing.placing.uprights import POCKET_M
-from ifc_masonry.detailing.spandrels import Spandrel
-from ifc_masonry.detailing.walls import soffit_m
-from ifc_masonry.model.building import Rectangle
-from ifc_masonry.model.records.steel import PlacedBars
+from ifc_masonry.detailing.spandrels import SpandrelLinks
+from ifc_masonry.detailing.walls import WallInPlace, soffit_m
+from ifc_masonry.model.building import Axes, Rectangle
+from ifc_masonry.reuse import reused
 
 _DOWEL_LEVEL_M = 0.825  # one course under the usual sill
 BOX_M = 0.075  # the concrete round a boxed opening
@@ -32,51 +31,57 @@ _TIE_DEPTH_M = 0.3
 _HOOK_M = 0.1
 
 
-def place_wall_bars(design: WallDesign, schedule: Schedule, criteria: Criteria) -> list[PlacedBars]:
-    placer = _Placer(design, schedule, criteria)
-    placed = [record for pier in design.piers for record in placer.web(pier)]
+def place_wall_bars(design: WallDesign, criteria: Criteria) -> Iterator[Bill]:
+    placer = _placer(design.place, design.levels.ceiling_m, criteria.analysis.building.axes)
+    for pier in design.piers:
+        if pier.web_spacing_mm is not None:
+            yield placer.web(pier.loaded.forces.id, pier.loaded.forces.extent, pier.web_spacing_mm)
     if is4326.needs_dowels(criteria.category, criteria.storeys):
-        placed += placer.dowels()
+        diameter_mm = criteria.table_bar_mm(PAIR_OF_8.diameter_mm)
+        yield placer.dowels(criteria.value(is4326.DOWEL_LENGTH), diameter_mm)
     for number, lintel in enumerate(design.lintels, start=1):
-        placed += placer.lintel(number, lintel)
+        if lintel.beam:
+            yield placer.lintel(number, lintel, lintel.beam)
         if lintel.opening in design.boxed:
-            placed += placer.box(number, lintel.opening)
+            least_mm = criteria.table_bar_mm(math.ceil(criteria.value(is4326.BOX_BAR)))
+            yield placer.box(number, lintel.opening, least_mm)
     for number, spandrel in enumerate(design.coupling.spandrels, start=1):
-        placed += placer.links(number, spandrel) if design.coupling.holds else []
-    return placed + placer.ties()
+        if design.coupling.holds and spandrel.links:
+            yield placer.links(number, spandrel.extent, spandrel.links)
+    if design.ties:
+        yield placer.ties(design.ties.diameter_mm, design.ties.spacing_m)
 
 
 class _Placer:
-    def __init__(self, design: WallDesign, schedule: Schedule, criteria: Criteria) -> None:
-        self.design, self.schedule, self.criteria = design, schedule, criteria
-        self.wall, self.face = design.wall, design.place.face
-        self.plane = Plane(design.wall, criteria.analysis.building.axes)
+    def __init__(self, place: WallInPlace, ceiling_m: float, axes: Axes) -> None:
+        self.place, self.wall, self.face = place, place.wall, place.face
+        self.ceiling_m, self.plane = ceiling_m, plane_of(place.wall, axes)
 
-    def web(self, pier: PierDesign) -> list[PlacedBars]:
-        if pier.web_spacing_mm is None:
-            return []
-        forces, spacing_m = pier.loaded.forces, pier.web_spacing_mm / 1000
-        extent = forces.extent
+    @reused
+    def web(self, pier_id: str, extent: Rectangle, spacing_mm: int) -> Bill:
+        bill, spacing_m = Bill(), spacing_mm / 1000
         count = max(math.ceil(extent.height_m / spacing_m - 1e-3), 1)
         first_m = extent.bottom_m + (extent.height_m - (count - 1) * spacing_m) / 2
-        highest_m = self.design.levels.ceiling_m - END_COVER_M
+        highest_m = self.ceiling_m - END_COVER_M
         levels = [z for index in range(count) if (z := first_m + index * spacing_m) < highest_m]
         paths = self._level_pairs((extent.left_m, extent.right_m), levels) if levels else []
-        return self.plane.place(
-            self.schedule,
-            f"{forces.id}/horizontal",
+        self.plane.place(
+            bill,
+            f"{pier_id}/horizontal",
             "horizontal",
             WEB_BARS.diameter_mm,
             paths,
             shape="hooked round the jamb bars",
             extra_m=2 * _HOOK_M,
-            reason=f"Two bars in a bed joint of 1:3 mortar, every {pier.web_spacing_mm} mm.",
-            pier=forces.id,
+            reason=f"Two bars in a bed joint of 1:3 mortar, every {spacing_mm} mm.",
+            pier=pier_id,
         )
+        return bill
 
-    def dowels(self) -> list[PlacedBars]:
+    @reused
+    def dowels(self, length_m: float, diameter_mm: int) -> Bill:
         """A U-bar into this wall from each corner and T-junction. Its loop is not drawn."""
-        wall, length_m = self.wall, self.criteria.value(is4326.DOWEL_LENGTH)
+        wall, bill = self.wall, Bill()
         # Those of the two directions lie one on the other.
         z = wall.bottom_m + _DOWEL_LEVEL_M + 0.01 * (abs(wall.direction[1]) > math.sqrt(0.5))
         paths = []
@@ -89,21 +94,21 @@ class _Placer:
                         one, other = face_offsets_m(self._thickness_m(stretch), JOINT_INSET_M)
                         corners = ((far_m, one), (near_m, one), (near_m, other), (far_m, other))
                         paths.append([(s, y, z) for s, y in corners])
-        return self.plane.place(
-            self.schedule,
+        self.plane.place(
+            bill,
             f"{wall.id}/dowels",
             "dowel",
-            self.criteria.table_bar_mm(PAIR_OF_8.diameter_mm),
+            diameter_mm,
             paths,
             shape="U",
             extra_m=wall.thickness_m,
             reason="IS 4326, 8.4.7. In 1:3 mortar, looped round the bar at the junction.",
         )
+        return bill
 
-    def lintel(self, number: int, lintel: Lintel) -> list[PlacedBars]:
-        beam, opening = lintel.beam, lintel.opening
-        if beam is None:
-            return []
+    @reused
+    def lintel(self, number: int, lintel: Lintel, beam: Beam) -> Bill:
+        opening, bill = lintel.opening, Bill()
         z, depth_m = lintel.bottom_m + BAR_INSET_MM / 1000, beam.depth_mm / 1000
         reach = (opening.left_m - lintel.bearing_m, opening.right_m + lintel.bearing_m)
         length_m, global_ids = reach[1] - reach[0], self.plane.global_ids(*reach)
@@ -113,13 +118,13 @@ class _Placer:
         offsets = [pitch_m * (i - (beam.bars.count - 1) / 2) for i in range(beam.bars.count)]
         if beam.depth_mm >= LINKED_DEPTH_MM:
             hanger_mm = PAIR_OF_8.diameter_mm
-            self.schedule.add("lintel top bar", "straight", hanger_mm, 2, length_m, global_ids)
+            bill.add("lintel top bar", "straight", hanger_mm, 2, length_m, global_ids)
             link_m = link_length_m(lintel.thickness_m, depth_m, closed=True)
-            self.schedule.add_links("lintel", length_m, beam.link_spacing_mm, link_m, global_ids)
+            bill.add_links("lintel", length_m, beam.link_spacing_mm, link_m, global_ids)
         if not lintel.drawn_as:
-            self.schedule.concrete_m3 += length_m * lintel.thickness_m * depth_m
-        return self.plane.place(
-            self.schedule,
+            bill.pour(length_m * lintel.thickness_m * depth_m)
+        self.plane.place(
+            bill,
             f"{self.wall.id}/lintel-{number}",
             "lintel",
             beam.bars.diameter_mm,
@@ -130,19 +135,19 @@ class _Placer:
             f"{1000 * lintel.bearing_m:.0f} mm. The band's bars run through it as well.",
             also_in=(lintel.drawn_as,) if lintel.drawn_as else (),
         )
+        return bill
 
-    def links(self, number: int, spandrel: Spandrel) -> list[PlacedBars]:
-        links, extent = spandrel.links, spandrel.extent
-        if links is None:
-            return []
+    @reused
+    def links(self, number: int, extent: Rectangle, links: SpandrelLinks) -> Bill:
+        bill = Bill()
         ends = (extent.bottom_m + END_COVER_M, extent.bottom_m + links.height_m - END_COVER_M)
         places = (
             extent.left_m + (i + 0.5) * extent.width_m / links.bars.count
             for i in range(links.bars.count)
         )
-        self.schedule.concrete_m3 += links.bars.count * POCKET_M**2 * links.height_m
-        return self.plane.place(
-            self.schedule,
+        bill.pour(links.bars.count * POCKET_M**2 * links.height_m)
+        self.plane.place(
+            bill,
             f"{self.wall.id}/spandrel-{number}",
             "spandrel",
             links.bars.diameter_mm,
@@ -151,10 +156,12 @@ class _Placer:
             extra_m=2 * _HOOK_M,
             reason="The shear over this opening. In pockets, hooked into the lintel and the band.",
         )
+        return bill
 
-    def box(self, number: int, opening: Rectangle) -> list[PlacedBars]:
+    @reused
+    def box(self, number: int, opening: Rectangle, least_mm: int) -> Bill:
         """A bar near each face, on every side that has masonry."""
-        wall, half_m = self.wall, BOX_M / 2
+        wall, half_m, bill = self.wall, BOX_M / 2, Bill()
         along = (opening.left_m - BOX_M, opening.right_m + BOX_M)
         paths = [
             path
@@ -165,7 +172,7 @@ class _Placer:
         for s in (opening.left_m - half_m, opening.right_m + half_m):
             strip = (s - END_COVER_M / 2, s + END_COVER_M / 2)
             low_m = max(opening.bottom_m - BOX_M, wall.bottom_m)
-            high_m = min(opening.top_m + BOX_M, self.design.place.reach_m(*strip) - END_COVER_M)
+            high_m = min(opening.top_m + BOX_M, self.place.reach_m(*strip) - END_COVER_M)
             if 0 < s < wall.length_m:
                 paths += [
                     [(s, y, z) for z in stretch]
@@ -174,11 +181,10 @@ class _Placer:
                     for y in face_offsets_m(self._thickness_m(strip), JOINT_INSET_M)
                 ]
         sides_m = 2 * opening.height_m + opening.width_m + 2 * BOX_M
-        self.schedule.concrete_m3 += sides_m * BOX_M * wall.thickness_m
-        least_mm = self.criteria.table_bar_mm(math.ceil(self.criteria.value(is4326.BOX_BAR)))
+        bill.pour(sides_m * BOX_M * wall.thickness_m)
         diameter_mm = next((d for d in DIAMETERS_MM if d >= least_mm), DIAMETERS_MM[-1])
-        return self.plane.place(
-            self.schedule,
+        self.plane.place(
+            bill,
             f"{wall.id}/box-{number}",
             "box",
             diameter_mm,
@@ -187,20 +193,18 @@ class _Placer:
             extra_m=lap_m(diameter_mm),
             reason=f"IS 4326, 8.3.3. In {1000 * BOX_M:.0f} mm of concrete keyed to the masonry.",
         )
+        return bill
 
-    def ties(self) -> list[PlacedBars]:
+    @reused
+    def ties(self, diameter_mm: int, spacing_m: float) -> Bill:
         """Only their length in the wall is drawn."""
-        ties, wall = self.design.ties, self.wall
-        if ties is None:
-            return []
-        count = math.ceil(wall.length_m / ties.spacing_m - 1e-3)
+        wall, bill = self.wall, Bill()
+        count = math.ceil(wall.length_m / spacing_m - 1e-3)
         paths = []
         for s in ((index + 0.5) * wall.length_m / count for index in range(count)):
             strip = (s - END_COVER_M, s + END_COVER_M)
             # Under a wall they are in the floor's band; under a roof, in the top of the masonry.
-            top_m = (
-                self.design.levels.ceiling_m if self.design.place.above else self.face.top_m(*strip)
-            )
+            top_m = self.ceiling_m if self.place.above else self.face.top_m(*strip)
             if top_m is None:
                 continue
             if top_m <= wall.top_m + INSIDE_M:
@@ -209,17 +213,18 @@ class _Placer:
                 within = (max(low_m, top_m - _TIE_DEPTH_M), min(high_m, top_m))
                 clear = without(within, self.face.holes_over(*strip))
                 paths += [[(s, 0.0, z) for z in stretch] for stretch in clear[-1:]]
-        return self.plane.place(
-            self.schedule,
+        self.plane.place(
+            bill,
             f"{wall.id}/ties",
             "tie",
-            ties.diameter_mm,
+            diameter_mm,
             paths,
             shape="bent and threaded",
             extra_m=BEND_M,
-            reason=f"Cast into the band at most {ties.spacing_m:g} m apart, and bolted to the "
+            reason=f"Cast into the band at most {spacing_m:g} m apart, and bolted to the "
             "joists, rafters or wall plate.",
         )
+        return bill
 
     def _thickness_m(self, stretch: Stretch) -> float:
         return self.plane.core(*stretch).thickness_m
@@ -227,7 +232,7 @@ class _Placer:
     def _clear(self, stretch: Stretch, *levels: float, in_slab: bool = False) -> Iterator[Stretch]:
         """The parts of a stretch that bars at those levels can lie in, with cover at their ends."""
         low_m, high_m = levels[0] - END_COVER_M / 2, levels[-1] + END_COVER_M / 2
-        if in_slab and self.design.place.under_flat_slab:
+        if in_slab and self.place.under_flat_slab:
             solid = without((0.0, self.wall.length_m), self.face.holes_along(low_m, high_m))
         else:
             solid = self.face.course(low_m, high_m)
@@ -245,3 +250,6 @@ class _Placer:
             for y in face_offsets_m(self._thickness_m((left_m, right_m)), JOINT_INSET_M)
             for z in levels
         ]
+
+
+_placer = reused(_Placer)

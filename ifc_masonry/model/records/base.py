@@ -5,14 +5,18 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, ConfigDict
 
 
-def _rounded(value: float) -> float:
+def rounded(value: float) -> float:
     # Hides floating-point noise and -0.0, three times as fast as round(value, 6).
     return round(value * 1e6) / 1e6
 
 
-Number = Annotated[float, AfterValidator(_rounded)]
+Number = Annotated[float, AfterValidator(rounded)]
 XY = tuple[Number, Number]
 XYZ = tuple[Number, Number, Number]
+# For what is rounded where it is made: there are too many to round again in their records.
+Rounded = float
+RoundedXY = tuple[Rounded, Rounded]
+RoundedXYZ = tuple[Rounded, Rounded, Rounded]
 
 
 class Record(BaseModel):

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from ifc_masonry.model.records.base import XYZ, Number, Record
+from ifc_masonry.model.records.base import XYZ, Number, Record, Rounded, RoundedXYZ
 
 Verdict = Literal["pass", "fail", "incomplete"]
 Status = Literal["pass", "fail", "not_checked", "not_applicable"]
@@ -28,8 +28,8 @@ class Check(Record):
     rule: str  # plain words, the same for every use of the rule: "pier shear"
     clause: str  # "IS 4326:2013, 8.3.1"
     status: Status
-    demand: Number | None = None
-    capacity: Number | None = None
+    demand: Rounded | None = None
+    capacity: Rounded | None = None
     unit: str = ""
     elements: tuple[str, ...] = ()  # GlobalIds
     message: str
@@ -40,15 +40,16 @@ class Check(Record):
     storey: str = ""
     wall: str = ""  # the id of a wall, a projection or a frame member
     pier: str = ""
-    location_m: XYZ | None = None
+    location_m: RoundedXYZ | None = None
 
     @property
     def utilisation(self) -> float | None:
-        if self.demand is None or self.capacity is None:
+        demand, capacity = self.demand, self.capacity
+        if demand is None or capacity is None:
             return None
-        if self.capacity <= 0:
-            return MAX_UTILISATION if self.demand > self.capacity else 0.0
-        return min(self.demand / self.capacity, MAX_UTILISATION)
+        if capacity <= 0:
+            return MAX_UTILISATION if demand > capacity else 0.0
+        return min(demand / capacity, MAX_UTILISATION)
 
 
 class Advice(Record):

@@ -2,7 +2,7 @@
 
 from typing import Any, Generic, Literal, TypeVar
 
-from ifc_masonry.model.records.base import XY, XYZ, Number, Pair, Record
+from ifc_masonry.model.records.base import XY, XYZ, Number, Pair, Record, RoundedXY
 from ifc_masonry.model.records.check import Advice, Assumption, Check, Finding, Step, Unverified
 from ifc_masonry.model.records.check import Verdict as Verdict
 from ifc_masonry.model.records.frame import FrameRecord
@@ -18,7 +18,7 @@ from ifc_masonry.model.records.wall_fe import WallFe
 
 System = Literal["masonry", "rc_frame", "unsupported"]
 # Masonry as drawn: polygons, each an outer ring and its holes, in (distance from the start, z).
-Elevation = tuple[tuple[tuple[XY, ...], ...], ...]
+Elevation = tuple[tuple[tuple[RoundedXY, ...], ...], ...]
 T = TypeVar("T")
 
 
@@ -62,8 +62,8 @@ class PierRecord(Record):
     required_steel_mm2: Number  # at each jamb: flexure and net tension
     jamb_bars: Bars | None  # at each jamb
     status: Verdict
-    pm_curve: tuple[XY, ...] = ()  # permissible (P kN, M kNm), compression positive
-    pm_demands: tuple[XY, ...] = ()
+    pm_curve: tuple[RoundedXY, ...] = ()  # permissible (P kN, M kNm), compression positive
+    pm_demands: tuple[RoundedXY, ...] = ()
 
 
 class OpeningRecord(Record):
@@ -188,4 +188,8 @@ class Result(Record):
 
     def to_json(self) -> str:
         """The text of results.json."""
-        return self.model_dump_json() + "\n"
+        return json_bytes(self).decode()
+
+
+def json_bytes(result: Result) -> bytes:
+    return result.__pydantic_serializer__.to_json(result) + b"\n"

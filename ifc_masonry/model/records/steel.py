@@ -2,10 +2,8 @@
 
 from typing import Literal
 
-from ifc_masonry.model.records.base import XY, Number, Record
+from ifc_masonry.model.records.base import XY, Number, Record, RoundedXYZ
 
-# Rounded where it is made: there are too many of them to round again here.
-Point = tuple[float, float, float]
 BandKind = Literal["plinth", "lintel", "floor", "roof", "gable"]
 BarKind = Literal[
     "corner", "junction", "jamb", "end", "horizontal", "dowel", "box", "lintel", "post",
@@ -29,10 +27,10 @@ class BandRun(Record):
     id: str
     wall: str
     global_ids: tuple[str, ...]
-    start_m: Point
-    end_m: Point
+    start_m: RoundedXYZ
+    end_m: RoundedXYZ
     width_mm: int
-    bar_paths_m: tuple[tuple[Point, Point], ...]  # its longitudinal bars
+    bar_paths_m: tuple[tuple[RoundedXYZ, RoundedXYZ], ...]  # its longitudinal bars
     # GlobalIds of the architect's own band here, which is reinforced and not drawn again.
     modelled_as: tuple[str, ...] = ()
 
@@ -55,7 +53,7 @@ class PlacedBars(Record):
     id: str
     kind: BarKind
     bars: Bars
-    paths_m: tuple[tuple[Point, ...], ...]  # the centre line of each bar
+    paths_m: tuple[tuple[RoundedXYZ, ...], ...]  # the centre line of each bar
     wall: str
     pier: str = ""
     global_ids: tuple[str, ...] = ()

@@ -1,0 +1,111 @@
+"""Reusing, in one design, what the designs before it worked out from the same inputs.
+
+A `reused` function is one that depends on its arguments alone, and changes nothing. Its arguments
+are compared as dictionary keys are. Its value is shared, so no caller may change that either.
+"""
+
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from functools import wraps
+from itertools import chain
+from typing import Any, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+Item = TypeVar("Item", bound=Hashable)
+
+# With two, undoing a change finds its work still there.
+_DESIGNS_KEPT = 2
+
+
+@dataclass(slots=True, eq=False)
+class _Entry:
+    value: Any
+    used: Sequence["_Entry"] = ()  # to work it out
+
+
+class Memory:
+    def __init__(self) -> None:
+        self.entries: dict[Hashable, _Entry] = {}
+        self.used: list[_Entry] = []  # by the design, or the call, that is under way
+        self._designs: deque[list[_Entry]] = deque(maxlen=_DESIGNS_KEPT)
+
+    def end_design(self) -> None:
+        """Keep only what the last designs used, directly or through another entry."""
+        self._designs.append(self.used)
+        self.used = []
+        kept: set[_Entry] = set()
+        reached = set(chain.from_iterable(self._designs))
+        while reached:
+            kept |= reached
+            reached = {inner for entry in reached for inner in entry.used} - kept
+        for key in [key for key, entry in self.entries.items() if entry not in kept]:
+            del self.entries[key]
+
+
+_memory: ContextVar[Memory | None] = ContextVar("memory", default=None)
+
+
+@contextmanager
+def remembering(memory: Memory) -> Iterator[None]:
+    """Outside this nothing is kept, so a single design pays no memory for it."""
+    token = _memory.set(memory)
+    try:
+        yield
+    finally:
+        _memory.reset(token)
+
+
+def reused(function: Callable[P, T]) -> Callable[P, T]:
+    """A list among the arguments counts as the tuple of its items."""
+
+    @wraps(function)
+    def recall(*args: P.args, **kwargs: P.kwargs) -> T:
+        memory = _memory.get()
+        if memory is None:
+            return function(*args, **kwargs)
+        key: tuple[Any, ...] = (function, *args)
+        if kwargs or list in map(type, args):
+            key = (function, *[tuple(a) if type(a) is list else a for a in args], *kwargs.items())
+        entry = memory.entries.get(key)
+        if entry is None:
+            outer, memory.used = memory.used, []
+            try:
+                entry = memory.entries[key] = _Entry(function(*args, **kwargs), memory.used)
+            finally:
+                memory.used = outer
+        memory.used.append(entry)
+        value: T = entry.value
+        return value
+
+    return recall
+
+
+# The same change gives the very same object, so what was worked out from that is found again.
+changed = reused(replace)
+
+
+def reused_each(
+    work_out: Callable[..., Sequence[T]], items: Sequence[Item], *args: Hashable
+) -> Sequence[T]:
+    """`work_out(items, *args)`, asked only of new items. No item's value may depend on another."""
+    memory = _memory.get()
+    if memory is None:
+        return work_out(items, *args)
+    task = _task(work_out, *args)
+    found = [memory.entries.get((task, item)) for item in items]
+    new = [item for item, entry in zip(items, found, strict=True) if entry is None]
+    values = zip(new, work_out(new, *args) if new else (), strict=True)
+    made = (memory.entries.setdefault((task, item), _Entry(value)) for item, value in values)
+    entries = [entry or next(made) for entry in found]
+    memory.used += entries
+    return [entry.value for entry in entries]
+
+
+@reused
+def _task(*_: Hashable) -> object:
+    """Stands for what the items share, which may be slow to compare for each of them."""
+    return object()
