@@ -28,7 +28,7 @@ _WEDGES = 48
 _TOUCHING_M = 0.005
 _FAR_M = 1e4
 # Rays are taken in blocks of this many pairs, which stay in the processor's cache.
-_BLOCK = 30_000
+_BLOCK = 10_000
 
 
 @dataclass(frozen=True)
@@ -82,14 +82,14 @@ def nearest_lengths(
     are numbered through all the supports.
     """
     lines = _lines_of(supports)
-    dx, dy = lines.directions.T
+    dx, dy = lines.directions.T[:, :, None]
     found = []
     for block in _blocks(len(points), len(dx)):
-        px, py = (points[block, axis, None] - lines.starts[:, axis] for axis in (0, 1))
-        along = np.clip(px * dx + py * dy, 0.0, lines.lengths)
+        px, py = lines.offsets(points[block])
+        along = np.clip(px * dx + py * dy, 0.0, lines.lengths[:, None])
         apart = np.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2)
-        point, support = np.nonzero(apart <= apart.min(axis=1, keepdims=True) + slack_m)
-        found.append((point + block.start, support, along[point, support]))
+        support, point = np.nonzero(apart <= apart.min(axis=0) + slack_m)
+        found.append((point + block.start, support, along[support, point]))
     point, support, along = map(np.concatenate, zip(*found, strict=True))
     before, after = (lines.length_at(support, along + by) for by in (-slack_m, slack_m))
     return point, before, after
@@ -116,6 +116,10 @@ class _Lines:
         # Laid end to end with gaps between them, all the supports are searched at once.
         self._zeros = np.cumsum(self.lengths + 1) - self.lengths - 1
         self._lefts = np.concatenate([edges[:-1] for edges in self.edges]) + self._zeros[self.owner]
+
+    def offsets(self, points: Floats) -> Floats:
+        """From each start to each point, as (axis, support, point): long rows are fastest."""
+        return np.asarray(points.T.copy()[:, None] - self.starts.T[:, :, None])
 
     def length_at(self, support: Indices, along_m: Floats) -> Indices:
         found = np.searchsorted(self._lefts, self._zeros[support] + along_m) - 1
@@ -172,23 +176,21 @@ def _wedges(lines: _Lines) -> tuple[Floats, Floats, NDArray[np.bool_], Indices, 
 def _reach(lines: _Lines, origins: Floats, headings: Floats, own: NDArray[np.bool_]) -> Floats:
     """How far each ray runs before another support is as near as the ray's origin."""
     reach = np.empty(len(origins))
-    dx, dy = lines.directions.T
+    (dx, dy), lengths = lines.directions.T[:, :, None], lines.lengths[:, None]
     for block in _blocks(len(origins), len(dx)):
-        hx, hy = headings[block].T[:, :, None]
-        px, py = (origins[block, axis, None] - lines.starts[:, axis] for axis in (0, 1))
+        hx, hy = headings[block].T.copy()
+        px, py = lines.offsets(origins[block])
         # In each support's own axes: the origin at (along, off), heading by (slide, lift).
         along, off = px * dx + py * dy, py * dx - px * dy
         slide, lift = hx * dx + hy * dy, hy * dx - hx * dy
         with np.errstate(divide="ignore", invalid="ignore"):
             to_side = np.abs(off) / (1 - lift * np.sign(off))
             foot = along + to_side * slide
-            nearest = np.where(
-                (foot > 0) & (foot < lines.lengths) & (to_side >= 0), to_side, _FAR_M
-            )
-        for from_end in (along, along - lines.lengths):
+            nearest = np.where((foot > 0) & (foot < lengths) & (to_side >= 0), to_side, _FAR_M)
+        for from_end in (along, along - lengths):
             closing = -(from_end * slide + off * lift)
             nearest = np.minimum(nearest, (from_end**2 + off**2) / np.maximum(2 * closing, 1e-15))
-        reach[block] = np.where(own[block], _FAR_M, nearest).min(axis=1)
+        reach[block] = np.where(own[block].T, _FAR_M, nearest).min(axis=0)
     return np.minimum(reach, _FAR_M)
 
 
@@ -244,19 +246,23 @@ def _swept(
 ) -> Floats:
     """The area of an outline inside each strip: what lies before its far edges, less its near."""
     swept = np.empty(len(origins))
-    for block in _blocks(len(origins), len(edges[0])):
-        ahead = headings[block]
-        aside = ahead @ np.array([[0.0, 1.0], [-1.0, 0.0]])
-        a_out, b_out, a_side, b_side = (
-            axis @ ends.T - (axis * origins[block]).sum(axis=1)[:, None]
-            for axis in (ahead, aside)
+    a, b = edges
+    for block in _blocks(len(origins), len(a)):
+        (x, y), (hx, hy), half = origins[block].T, headings[block].T, widths[block] / 2
+        aside, own = np.array([-hy, hx]), hx * y - hy * x
+        a_side, b_side = a @ aside - own, b @ aside - own
+        # Few edges cross any one strip.
+        apart = (np.minimum(a_side, b_side) >= half) | (np.maximum(a_side, b_side) <= -half)
+        edge, ray = np.nonzero(~apart & (a_side != b_side))
+        a_side, b_side, half = a_side[edge, ray], b_side[edge, ray], half[ray]
+        a_out, b_out = (
+            hx[ray] * (ends[edge, 0] - x[ray]) + hy[ray] * (ends[edge, 1] - y[ray])
             for ends in edges
         )
-        half = widths[block, None] / 2
         enter, leave = np.clip(a_side, -half, half), np.clip(b_side, -half, half)
-        run = np.where(enter == leave, 1.0, b_side - a_side)
-        out = a_out + (b_out - a_out) * ((enter + leave) / 2 - a_side) / run
-        swept[block] = ((leave - enter) * np.clip(out, 0, reach[block, None]) ** power).sum(axis=1)
+        out = a_out + (b_out - a_out) * ((enter + leave) / 2 - a_side) / (b_side - a_side)
+        areas = (leave - enter) * np.clip(out, 0, reach[block][ray]) ** power
+        swept[block] = np.bincount(ray, areas, len(x))
     return np.maximum(swept, 0.0)
 
 

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from ifc_masonry.model.elements import Point3
 from ifc_masonry.model.records.base import rounded
-from ifc_masonry.model.records.check import Check, Status, Step
+from ifc_masonry.model.records.check import Check, Status, Step, written
 
 # Stands for a value without bound, since results hold no infinity.
 UNBOUNDED = 1e9
@@ -30,12 +30,12 @@ def step(
 ) -> Step:
     """A line of working that ends in a number."""
     result = f"{number(value)} {unit}".rstrip()
-    return Step(label=label, formula=formula, values=values, result=result, clause=clause)
+    return written(label, formula, values, result, clause)
 
 
 def condition(label: str, asked: str, found: str, *, met: bool) -> Step:
     """A line of working for a rule that has no numbers."""
-    return Step(label=label, formula=asked, values=found, result="met" if met else "not met")
+    return written(label, asked, found, "met" if met else "not met")
 
 
 @cache

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from ifc_masonry.detailing.face import INSIDE_M, total_m
+from ifc_masonry.detailing.face import INSIDE_M, Face, total_m
 from ifc_masonry.detailing.walls import THICKEST_SLAB_M, WallInPlace, soffit_m
 from ifc_masonry.model.building import ShearWall, Trim
 from ifc_masonry.reuse import reused
@@ -32,7 +32,7 @@ def band_levels(places: Sequence[WallInPlace]) -> Mapping[str, BandLevels]:
 
     No level depends on the bars, so that a higher zone cannot move a band to a luckier place.
     """
-    ceilings = [_ceiling_m(place) for place in places]
+    ceilings = [_ceiling_m(place.wall, place.face) for place in places]
     common_m = _lintel_level_m(places, ceilings) if places else 0.0
     levels = {}
     for place, ceiling_m in zip(places, ceilings, strict=True):
@@ -60,9 +60,8 @@ def _tier(band: Trim, wall: ShearWall) -> Tier | None:
 
 
 @reused
-def _ceiling_m(place: WallInPlace) -> float:
+def _ceiling_m(wall: ShearWall, face: Face) -> float:
     """The highest level, under the floor, at which the wall is still whole from end to end."""
-    wall, face = place.wall, place.face
     if drawn := drawn_bands(wall, "top"):
         return drawn[0].extent.top_m
     lowest_m = wall.bottom_m + 2 * _THINNEST_BAND_M

@@ -8,6 +8,7 @@ from shapely import LinearRing, Polygon
 
 from ifc_masonry.model.building import Projection, Rectangle, ShearWall
 from ifc_masonry.model.elements import Area, Point2
+from ifc_masonry.reuse import reused
 
 Stretch = tuple[float, float]
 Edge = tuple[Point2, Point2]
@@ -57,11 +58,13 @@ class Face:
         self._courses: dict[Stretch, list[Stretch]] = {}
 
     @classmethod
+    @reused
     def of_wall(cls, wall: ShearWall) -> "Face":
         trims = [_box(trim.extent) for trim in wall.trims]
         return cls([wall.elevation, *trims], wall.openings)
 
     @classmethod
+    @reused
     def of_projection(cls, projection: Projection) -> "Face":
         parts = shapely.get_parts(projection.elevation)
         rings = [ring for part in parts for ring in filter(_is_large, part.interiors)]

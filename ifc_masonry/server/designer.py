@@ -111,7 +111,7 @@ class Designer:
 
     def _order(self, design: Design) -> work.Order:
         revision = self._store.revision_of(design)
-        order = work.Order(revision.upload, design.choices)
+        order = work.Order(revision.upload, design.choices, self._store.file_of(design, "json"))
         if revision.followed_ids is not None:
             return order
         designs = self._store.review(design.review).designs

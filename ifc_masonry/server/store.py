@@ -1,6 +1,5 @@
 """Reviews and their designs. A file is on the disk before the row that names it is."""
 
-import io
 import json
 import shutil
 import sqlite3
@@ -60,7 +59,7 @@ class Store:
             return _insert_design(connection, base.review, base.revision, base.id, choices)
 
     def finish(self, design: Design, outcome: Designed) -> None:
-        write_durably(self.file_of(design, "json"), io.BytesIO(outcome.result))
+        """For a design whose result is on the disk."""
         given, notices = json.dumps(outcome.given), json.dumps(outcome.notices)
         with self.database.writing() as connection:
             connection.execute(

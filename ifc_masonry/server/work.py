@@ -4,6 +4,7 @@ The server imports this module too, so whatever is slow to import is imported wh
 """
 
 import gc
+import io
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ifc_masonry.model.records.result import Result, json_bytes
 from ifc_masonry.reuse import Memory, remembering
+from ifc_masonry.server.folder import write_durably
 from ifc_masonry.settings.reading import given, parse_settings
 from ifc_masonry.supervised import after_reply, report
 
@@ -47,11 +49,11 @@ class Choices(NamedTuple):
 class Order(NamedTuple):
     upload: Upload
     choices: Choices
+    result: Path  # where it is written
     before: Before | None = None
 
 
 class Designed(NamedTuple):
-    result: bytes
     verdict: str
     given: Mapping[str, Any]
     notices: Sequence[str]
@@ -92,7 +94,8 @@ def _design(order: Order) -> Designed:
     if order.before:
         ids = followed_result_ids(read_result(order.before.result), run.result) | ids
     after_reply(lambda: run)  # freeing it takes a while
-    return Designed(json_bytes(run.result), run.result.verdict, given(run.settings), notices, ids)
+    write_durably(order.result, io.BytesIO(json_bytes(run.result)))
+    return Designed(run.result.verdict, given(run.settings), notices, ids)
 
 
 def _follow(

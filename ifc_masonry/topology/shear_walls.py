@@ -58,6 +58,9 @@ _WEAKEST_FIRST: tuple[MasonryKind, ...] = (
     "brick",
 )
 
+# A wall that comes out as before is the same object, though its line or its neighbours changed.
+_shear_wall = reused(ShearWall)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Draft:
@@ -168,7 +171,7 @@ def _wall(
     """`weight` is per m² and in all."""
     run, left = draft.run, draft.run.ends_m[0]
     start, end = ((tidy(x), tidy(y)) for x, y in map(run.line.axis.point, run.ends_m))
-    return ShearWall(
+    return _shear_wall(
         id=wall_id,
         global_ids=_global_ids(draft),
         start=start,

@@ -8,7 +8,7 @@ from ifc_masonry.codes import is4326, is13828
 from ifc_masonry.detailing.criteria import Criteria
 from ifc_masonry.detailing.design import WallDesign
 from ifc_masonry.detailing.openings import Measure, Quantity
-from ifc_masonry.model.records.check import Check, Step
+from ifc_masonry.model.records.check import Check, Step, written
 
 _BOX = "Or box the opening in reinforced concrete (8.3.3): set remedies.box_openings."
 # The rule, the table's symbol, the finding and the cure.
@@ -100,7 +100,7 @@ def _words(measure: Measure, value: float) -> str:
 def _step(measure: Measure, symbol: str) -> Step:
     places = " and ".join(f"{each.left_m:.2f} to {each.right_m:.2f}" for each in measure.openings)
     length_m = measure.length_m
-    return Step(
+    return written(
         label=f"At {places} m along the wall",
         formula=f"{symbol} {'≤' if measure.is_most else '≥'} {_words(measure, measure.limit)}",
         values=f"{measure.value * length_m:.2f}/{length_m:.2f}" if length_m else "",

@@ -13,7 +13,7 @@ from ifc_masonry.detailing.design import StoreyDesign, WallDesign
 from ifc_masonry.detailing.face import INSIDE_M, Edge, Face, total_m
 from ifc_masonry.detailing.placing.plane import END_COVER_M, Plane, face_offsets_m, plane_of
 from ifc_masonry.detailing.placing.schedule import Bill, Schedule, lap_m, link_length_m
-from ifc_masonry.detailing.walls import FLAT_DEG, WallInPlace
+from ifc_masonry.detailing.walls import FLAT_DEG
 from ifc_masonry.model.building import Axes, ShearWall
 from ifc_masonry.model.records.steel import Band, BandKind, BandRun, Bars, Links
 from ifc_masonry.reuse import reused
@@ -52,7 +52,7 @@ def place_bands(design: StoreyDesign, schedule: Schedule, criteria: Criteria) ->
         if bars:
             kind = band_kind(tier, design.level, criteria)
             courses = (
-                _course(wall.place, wall.levels, tier, kind, bars, building.axes)
+                _course(wall.wall, wall.place.face, wall.levels, tier, kind, bars, building.axes)
                 for wall in design.walls
             )
             bands += _gather(storey_id, kind, bars, courses, schedule)
@@ -91,10 +91,10 @@ def _gather(
 
 
 def _extent_m(
-    place: WallInPlace, levels: BandLevels, tier: Tier, bars: Bars
+    wall: ShearWall, face: Face, levels: BandLevels, tier: Tier, bars: Bars
 ) -> tuple[float, float] | None:
     """The underside and the depth of one of a wall's bands."""
-    wall, depth_m = place.wall, is4326.band_depth_mm(bars.count) / 1000
+    depth_m = is4326.band_depth_mm(bars.count) / 1000
     if drawn := drawn_bands(wall, tier):
         return drawn[0].extent.bottom_m, drawn[0].extent.height_m
     if tier == "top":
@@ -102,7 +102,6 @@ def _extent_m(
     if tier == "lintel":
         return None if levels.lintel_m is None else (levels.lintel_m, depth_m)
     # Under the floor if the wall is drawn down there; else in its lowest course.
-    face = place.face
     under_m = total_m(face.course(wall.bottom_m - depth_m, wall.bottom_m))
     if under_m >= wall.length_m - 2 * wall.thickness_m > 0:
         return wall.bottom_m - depth_m, depth_m
@@ -111,17 +110,23 @@ def _extent_m(
 
 @reused
 def _course(
-    place: WallInPlace, levels: BandLevels, tier: Tier, kind: BandKind, bars: Bars, axes: Axes
+    wall: ShearWall,
+    face: Face,
+    levels: BandLevels,
+    tier: Tier,
+    kind: BandKind,
+    bars: Bars,
+    axes: Axes,
 ) -> _Course | None:
-    extent = _extent_m(place, levels, tier, bars)
+    extent = _extent_m(wall, face, levels, tier, bars)
     if extent is None:
         return None
-    wall, (level_m, depth_m) = place.wall, extent
+    level_m, depth_m = extent
     plane, bill = plane_of(wall, axes), Bill()
     middle_m = level_m + depth_m / 2
     runs: list[BandRun] = []
     drawn_m = 0.0
-    for left_m, right_m in place.face.course(level_m, level_m + depth_m):
+    for left_m, right_m in face.course(level_m, level_m + depth_m):
         stretch = (max(left_m, 0.0), min(right_m, wall.length_m))
         for start_m, end_m, width_m, drawn in _pieces(wall, stretch, middle_m):
             run_id = f"{wall.id}/{kind}-band/{len(runs) + 1}"

@@ -1,5 +1,6 @@
 """Checks, findings and assumptions: the records that every output renders."""
 
+from functools import lru_cache
 from typing import Any, Literal
 
 from ifc_masonry.model.records.base import XYZ, Number, Record, Rounded, RoundedXYZ
@@ -19,6 +20,11 @@ class Step(Record):
     values: str = ""
     result: str = ""
     clause: str = ""
+
+
+@lru_cache(maxsize=8192)  # most lines recur, in like piers and in the next design
+def written(label: str, formula: str, values: str, result: str, clause: str = "") -> Step:
+    return Step(label=label, formula=formula, values=values, result=result, clause=clause)
 
 
 class Check(Record):
