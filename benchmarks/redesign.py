@@ -6,6 +6,7 @@ import statistics
 import subprocess
 import time
 import urllib.request
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -13,39 +14,46 @@ from benchmarks.processes import PROGRAM, Figure
 
 TARGET = 0.1
 _BOUNDARY = b"model-follows-7f3a9c"
-_REPEATS = 3
+_SERVERS = 5
+_ZONES = ("II", "III", "IV")
 
 
 def measure(model: Path, folder: Path) -> list[Figure]:
-    """Each time runs from the request until the whole result has been fetched."""
-    command = [*PROGRAM, "view", "--no-browser", "--port", "0", "--data", str(folder / "reviews")]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
-        try:
-            address = re.findall(r"http://\S+", server.stdout.readline() if server.stdout else "")[
-                0
-            ]
-            return _measure(_Client(address), model)
-        finally:
-            server.terminate()
+    """Medians over fresh servers. Each time ends when the whole result has been fetched."""
+    times: dict[str, list[float]] = {"first": [], "setting": [], "role": []}
+    for index in range(_SERVERS):
+        data = folder / f"reviews-{index}"
+        command = [*PROGRAM, "view", "--no-browser", "--port", "0", "--data", str(data)]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
+            try:
+                greeting = server.stdout.readline() if server.stdout else ""
+                client = _Client(re.findall(r"http://\S+", greeting)[0])
+                for kind, seconds in _review(client, model, index):
+                    times[kind].append(seconds)
+            finally:
+                server.terminate()
+    print(f"\n{model.stem} in the viewer:")
+    for kind, own in times.items():
+        print(f"{kind:8} {statistics.median(own):.2f} s ({min(own):.2f} to {max(own):.2f})")
+    first_s = statistics.median(times.pop("first"))
+    return [
+        Figure(f"A changed {kind} / first design", statistics.median(own) / first_s, TARGET)
+        for kind, own in times.items()
+    ]
 
 
-def _measure(client: "_Client", model: Path) -> list[Figure]:
+def _review(client: "_Client", model: Path, turn: int) -> Iterator[tuple[str, float]]:
+    """No change is made twice, and each turn takes other walls from all over the model."""
     started = time.perf_counter()
     design, content = client.finished(client.upload(model)["design"])
-    first_s = time.perf_counter() - started
+    yield "first", time.perf_counter() - started
     elements = json.loads(content)["elements"]
     walls = [element["global_id"] for element in elements if element["role"] == "shear_wall"]
-    changes: dict[str, list[object]] = {
-        "setting": [{"site": {"zone": zone}} for zone in ("II", "III", "IV")],
-        "role": [{"override": [{"global_id": w, "role": "partition"}]} for w in walls[:_REPEATS]],
-    }
-    print(f"\n{model.stem}: first design {first_s:.2f} s")
-    figures = []
-    for kind, patches in changes.items():
-        seconds = statistics.median(client.redesign_s(design["review"], p) for p in patches)
-        print(f"A changed {kind}: {seconds:.2f} s")
-        figures.append(Figure(f"A changed {kind} / first design", seconds / first_s, TARGET))
-    return figures
+    for zone in _ZONES:
+        yield "setting", client.redesign_s(design["review"], {"site": {"zone": zone}})
+    for wall in walls[turn :: max(len(walls) // 3, 1)][:3]:
+        patch = {"override": [{"global_id": wall, "role": "partition"}]}
+        yield "role", client.redesign_s(design["review"], patch)
 
 
 class _Client:

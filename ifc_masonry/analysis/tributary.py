@@ -5,7 +5,7 @@ stays the nearest. Past its ends, thin wedges do the same. The slab inside each 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -37,7 +37,7 @@ class Support:
 
     start: Point2
     end: Point2
-    edges_m: tuple[float, ...]
+    edges_m: tuple[float, ...] = field(hash=False)
 
     @cached_property
     def edges(self) -> Floats:

@@ -1,5 +1,6 @@
 """A pier's load cases, and what it can carry with given bars."""
 
+from operator import attrgetter
 from typing import NamedTuple
 
 from ifc_masonry.codes import is1905, parts, reinforced_masonry
@@ -55,7 +56,7 @@ class LoadedPier(NamedTuple):
 
     @property
     def lightest_case(self) -> LoadCase:
-        return min(self.cases, key=lambda case: case.axial_kN)
+        return min(self.cases, key=attrgetter("axial_kN"))
 
     @property
     def net_tension_kN(self) -> float:

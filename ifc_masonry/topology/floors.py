@@ -1,6 +1,6 @@
 """The heights at which a building may have a floor or a roof, from its slabs, beams and walls."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeVar
 
@@ -79,10 +79,11 @@ def may_be_floor(slab: Slab) -> bool:
     return slab.role not in ("finish", "canopy", "stair")
 
 
-def flat_levels(slabs: list[Slab]) -> Iterator[tuple[float, list[Slab]]]:
+@reused
+def flat_levels(slabs: list[Slab]) -> Sequence[tuple[float, list[Slab]]]:
     flat = (slab for slab in slabs if slab.is_flat and may_be_floor(slab))
     votes = ((s.top_m, s.plan.area * (_FINISH_VOTE if s.is_finish else 1), s) for s in flat)
-    return by_height(votes, SAME_FLOOR_M)
+    return list(by_height(votes, SAME_FLOOR_M))
 
 
 def slab_floors(parts: Parts) -> Iterator[Floor]:

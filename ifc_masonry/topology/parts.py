@@ -111,7 +111,7 @@ class Slab:
     def slope_deg(self) -> float:
         return math.degrees(math.atan(math.hypot(*self.top_plane[:2])))
 
-    @property
+    @cached_property
     def is_flat(self) -> bool:
         return self.slope_deg <= _FLAT_DEG
 

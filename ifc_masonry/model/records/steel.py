@@ -34,6 +34,9 @@ class BandRun(Record):
     # GlobalIds of the architect's own band here, which is reinforced and not drawn again.
     modelled_as: tuple[str, ...] = ()
 
+    def __hash__(self) -> int:
+        return hash(self.id)  # quicker than by all its points
+
 
 class Band(Record):
     id: str
