@@ -82,12 +82,9 @@ def nearest_lengths(
     are numbered through all the supports.
     """
     lines = _lines_of(supports)
-    dx, dy = lines.directions.T[:, :, None]
     found = []
-    for block in _blocks(len(points), len(dx)):
-        px, py = lines.offsets(points[block])
-        along = np.clip(px * dx + py * dy, 0.0, lines.lengths[:, None])
-        apart = np.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2)
+    for block in _blocks(len(points), len(supports)):
+        along, apart = lines.nearest_places(points[block])
         support, point = np.nonzero(apart <= apart.min(axis=0) + slack_m)
         found.append((point + block.start, support, along[support, point]))
     point, support, along = map(np.concatenate, zip(*found, strict=True))
@@ -112,7 +109,6 @@ class _Lines:
         self.widths = np.concatenate([np.diff(edges) for edges in self.edges])
         middles = np.concatenate([edges[:-1] for edges in self.edges]) + self.widths / 2
         self.middles = self.starts[self.owner] + middles[:, None] * self.directions[self.owner]
-        self.shapes = shapely.linestrings(np.stack([self.starts, self.ends], axis=1))
         # Laid end to end with gaps between them, all the supports are searched at once.
         self._zeros = np.cumsum(self.lengths + 1) - self.lengths - 1
         self._lefts = np.concatenate([edges[:-1] for edges in self.edges]) + self._zeros[self.owner]
@@ -120,6 +116,12 @@ class _Lines:
     def offsets(self, points: Floats) -> Floats:
         """From each start to each point, as (axis, support, point): long rows are fastest."""
         return np.asarray(points.T.copy()[:, None] - self.starts.T[:, :, None])
+
+    def nearest_places(self, points: Floats) -> tuple[Floats, Floats]:
+        """How far along each support, and how far from it, each point is."""
+        (px, py), (dx, dy) = self.offsets(points), self.directions.T[:, :, None]
+        along = np.clip(px * dx + py * dy, 0.0, self.lengths[:, None])
+        return along, np.sqrt((px - along * dx) ** 2 + (py - along * dy) ** 2)
 
     def length_at(self, support: Indices, along_m: Floats) -> Indices:
         found = np.searchsorted(self._lefts, self._zeros[support] + along_m) - 1
@@ -157,8 +159,7 @@ def _wedges(lines: _Lines) -> tuple[Floats, Floats, NDArray[np.bool_], Indices, 
     factor that turns its squared reach into an area.
     """
     tips = np.concatenate([lines.starts, lines.ends])
-    gaps = np.asarray(shapely.distance(shapely.points(tips[:, None]), lines.shapes))
-    touching = gaps < _TOUCHING_M
+    touching = lines.nearest_places(tips)[1].T < _TOUCHING_M
     angles = (np.arange(_WEDGES) + 0.5) * 2 * np.pi / _WEDGES
     headings = np.stack([np.cos(angles), np.sin(angles)], axis=1)
     tip, support = np.nonzero(touching)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from ifc_masonry.model.elements import Point3
-from ifc_masonry.model.records.base import rounded
+from ifc_masonry.model.records.base import rounded, unvalidated
 from ifc_masonry.model.records.check import Check, Status, Step, written
 
 # Stands for a value without bound, since results hold no infinity.
@@ -132,22 +132,23 @@ class Subject:
         capacity: float | None = None,
         unit: str = "",
     ) -> Check:
-        return Check(
-            id=f"{self.id}/{_slug(rule)}{'/' if part else ''}{part}",
-            rule=rule,
-            clause=clause,
-            status=status,
-            demand=demand,
-            capacity=capacity,
-            unit=unit,
-            elements=self.elements,
-            message=message,
-            working=tuple(working),
-            remedy="" if status == "pass" else remedy,
-            unverified=tuple(dict.fromkeys(unverified)),
-            building=self.building,
-            storey=self.storey,
-            wall=self.wall,
-            pier=self.pier,
-            location_m=self.location_m,
-        )
+        fields = {
+            "id": f"{self.id}/{_slug(rule)}{'/' if part else ''}{part}",
+            "rule": rule,
+            "clause": clause,
+            "status": status,
+            "demand": demand,
+            "capacity": capacity,
+            "unit": unit,
+            "elements": self.elements,
+            "message": message,
+            "working": tuple(working),
+            "remedy": "" if status == "pass" else remedy,
+            "unverified": tuple(dict.fromkeys(unverified)),
+            "building": self.building,
+            "storey": self.storey,
+            "wall": self.wall,
+            "pier": self.pier,
+            "location_m": self.location_m,
+        }
+        return unvalidated(Check, fields)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ifc_masonry.codes import is456, is4326
+from ifc_masonry.model.records.base import unvalidated
 from ifc_masonry.model.records.steel import PlacedBars, Quantities, ScheduleRow
 
 STOCK_LENGTH_M = 12.0
@@ -94,10 +95,11 @@ class Schedule:
             line.global_ids += global_ids
         for concrete_m3 in bill.pours_m3:
             self._concrete_m3 += concrete_m3
-        return [bars.model_copy(update={"mark": self._marks(cuts)}) for bars, cuts in bill.placed]
+        return [self._marked(bars, cuts) for bars, cuts in bill.placed]
 
-    def _marks(self, cuts: list[Cut]) -> str:
-        return ", ".join([self._lines[self.storey, cut].mark for cut in cuts])
+    def _marked(self, bars: PlacedBars, cuts: list[Cut]) -> PlacedBars:
+        mark = ", ".join([self._lines[self.storey, cut].mark for cut in cuts])
+        return unvalidated(PlacedBars, vars(bars) | {"mark": mark})
 
     def rows(self) -> tuple[ScheduleRow, ...]:
         return tuple(
