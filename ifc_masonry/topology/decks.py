@@ -1,15 +1,16 @@
 """Lay each level's slabs out as decks that do not overlap, and burdens on them."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from ifc_masonry.model.building import Burden, Deck, Diaphragm
 from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
+from ifc_masonry.reuse import reused
 from ifc_masonry.topology.geometry import (
     NOTHING,
     common,
@@ -23,7 +24,7 @@ from ifc_masonry.topology.geometry import (
     united,
     without_slivers,
 )
-from ifc_masonry.topology.ledger import BY_OVERRIDE, Ledger
+from ifc_masonry.topology.ledger import BY_OVERRIDE, Entries, Ledger
 from ifc_masonry.topology.parts import Slab
 from ifc_masonry.topology.span import Span
 from ifc_masonry.topology.tolerances import LOWEST_STOREY_M, SAME_FLOOR_M
@@ -47,9 +48,29 @@ _REASONS: dict[str, str] = {
 }
 
 
+class _Space(NamedTuple):
+    """What a diaphragm needs to know of the span under or over it."""
+
+    top_m: float
+    sheltered: Area
+    indoors: Area
+    on_roof: bool
+
+
 def lay_diaphragm(
     slabs: list[Slab], below: Span, above: Span, ledger: Ledger
-) -> tuple[Diaphragm, list[Burden]]:
+) -> tuple[Diaphragm, Sequence[Burden]]:
+    spaces = (_Space(s.top_m, s.sheltered, s.indoors, s.on_roof) for s in (below, above))
+    diaphragm, burdens, entries = _laid(slabs, *spaces)
+    ledger.extend(entries)
+    return diaphragm, burdens
+
+
+@reused
+def _laid(
+    slabs: list[Slab], below: _Space, above: _Space
+) -> tuple[Diaphragm, Sequence[Burden], Entries]:
+    entries = Entries()
     ordered = sorted(slabs, key=lambda slab: _precedence(slab, below.top_m))
     plans = [slab.plan for slab in ordered]
     laid: list[tuple[Slab, Area]] = []
@@ -63,13 +84,13 @@ def lay_diaphragm(
         rest = less(slab.plan, over) if over.area > 0 else slab.plan
         if rest.area > _CRUMB_M2 or not earlier:
             laid.append((slab, rest))
-    burdens = [_burden(slab, plan, kN, below.top_m, ledger) for slab, plan, kN in upper]
+    burdens = [_burden(slab, plan, kN, below.top_m, entries) for slab, plan, kN in upper]
     decks = _decks(
-        laid, [(slab, plan) for slab, plan, kN in upper if kN > 0.01], below, above, ledger
+        laid, [(slab, plan) for slab, plan, kN in upper if kN > 0.01], below, above, entries
     )
     rigid_m2 = sum(plan.area for slab, plan in laid if slab.diaphragm == "rigid")
     rigid = rigid_m2 >= _RIGID_SHARE * sum(plan.area for _, plan in laid)
-    return Diaphragm("rigid" if rigid else "flexible", decks), burdens
+    return Diaphragm("rigid" if rigid else "flexible", decks), burdens, entries
 
 
 def _precedence(slab: Slab, level_m: float) -> tuple[bool, bool, bool, bool, float, str]:
@@ -92,7 +113,7 @@ def _shared_m2(slab: Slab, other: Slab) -> float:
     return both.area * max(overlap(a, b), 0.0) / slab.depth_m
 
 
-def _burden(slab: Slab, plan: Area, weight_kN: float, level_m: float, ledger: Ledger) -> Burden:
+def _burden(slab: Slab, plan: Area, weight_kN: float, level_m: float, entries: Entries) -> Burden:
     role: Role
     if weight_kN <= 0.01:
         role, reason, weight_kN = "duplicate", "It lies within another slab.", 0.0
@@ -102,16 +123,16 @@ def _burden(slab: Slab, plan: Area, weight_kN: float, level_m: float, ledger: Le
         role, reason = "floor", "It lies between levels, and its weight goes to the floor above."
     else:
         role, reason = "finish", "It lies on or under another slab, and adds only to its weight."
-    ledger.enter(slab.element, role, reason, weight_kN, plan.area)
+    entries.enter(slab.element, role, reason, weight_kN, plan.area)
     return Burden(weight_kN, plan, "top", (slab.element.global_id,))
 
 
 def _decks(
     laid: list[tuple[Slab, Area]],
     upper: list[tuple[Slab, Area]],
-    below: Span,
-    above: Span,
-    ledger: Ledger,
+    below: _Space,
+    above: _Space,
+    entries: Entries,
 ) -> tuple[Deck, ...]:
     on_top = [
         grown(plan, _FINISH_MARGIN_M)
@@ -130,7 +151,7 @@ def _decks(
         for use, part in _by_use(slab, plan, zones):
             weight_kPa = max(slab.weight_kPa, 0.0 if use == "roof" else _LIGHTEST_FLOOR_KPA)
             reason = BY_OVERRIDE if slab.role == use else _REASONS[use]
-            ledger.enter(slab.element, use, reason, weight_kPa * part.area, part.area)
+            entries.enter(slab.element, use, reason, weight_kPa * part.area, part.area)
             # The facets of a curved roof are one deck.
             grade = round(weight_kPa, 4) if slab.is_flat else round(2 * weight_kPa) / 2
             slope_deg = 0.0 if slab.is_flat else 10.0 * math.ceil(slab.slope_deg / 10 - 1e-6)
@@ -153,7 +174,7 @@ def _under_roof(deck: Deck, loft: Area, slope_deg: float) -> Iterator[Deck]:
             yield replace(deck, outline=part, roof_slope_deg=slope)
 
 
-def _zones(flat: Area, attic: Area, below: Span, above: Span) -> dict[Use, Area]:
+def _zones(flat: Area, attic: Area, below: _Space, above: _Space) -> dict[Use, Area]:
     """Where a flat slab is open to the sky, and where it is outside the walls."""
     if above.on_roof:
         return {"roof": less(flat, attic)}

@@ -37,6 +37,7 @@ def uprights(parts: Parts, heights_m: Interval) -> list[Part]:
     return [part for part in standing if overlap(part.heights_m, heights_m) > 0]
 
 
+@reused
 def hull(parts: Sequence[Part]) -> Area:
     return _hull([part.plan for part in parts]) if parts else NOTHING
 
