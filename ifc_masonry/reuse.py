@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from functools import wraps
 from itertools import chain
 from typing import Any, ParamSpec, TypeVar
@@ -32,6 +32,13 @@ class Memory:
         self.entries: dict[Hashable, _Entry] = {}
         self.used: list[_Entry] = []  # by the design, or the call, that is under way
         self._designs: deque[list[_Entry]] = deque(maxlen=_DESIGNS_KEPT)
+
+    def work_out(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> _Entry:
+        outer, self.used = self.used, []
+        try:
+            return _Entry(function(*args, **kwargs), self.used)
+        finally:
+            self.used = outer
 
     def end_design(self) -> None:
         """Keep only what the last designs used, directly or through another entry."""
@@ -72,11 +79,7 @@ def reused(function: Callable[P, T]) -> Callable[P, T]:
             key = (function, *[tuple(a) if type(a) is list else a for a in args], *kwargs.items())
         entry = memory.entries.get(key)
         if entry is None:
-            outer, memory.used = memory.used, []
-            try:
-                entry = memory.entries[key] = _Entry(function(*args, **kwargs), memory.used)
-            finally:
-                memory.used = outer
+            entry = memory.entries[key] = memory.work_out(function, *args, **kwargs)
         memory.used.append(entry)
         value: T = entry.value
         return value
@@ -84,8 +87,17 @@ def reused(function: Callable[P, T]) -> Callable[P, T]:
     return recall
 
 
-# The same change gives the very same object, so what was worked out from that is found again.
-changed = reused(replace)
+@reused
+def changed(original: T, **changes: Hashable) -> T:
+    """As `dataclasses.replace`. Equal fields give the very same object, whatever their origin."""
+    names = (field.name for field in fields(original))  # type: ignore[arg-type]
+    made: T = _made(type(original), *[changes.get(n, getattr(original, n)) for n in names])
+    return made
+
+
+@reused
+def _made(kind: type, *values: Hashable) -> Any:
+    return kind(*values)
 
 
 def reused_each(
@@ -98,8 +110,11 @@ def reused_each(
     task = _task(work_out, *args)
     found = [memory.entries.get((task, item)) for item in items]
     new = [item for item, entry in zip(items, found, strict=True) if entry is None]
-    values = zip(new, work_out(new, *args) if new else (), strict=True)
-    made = (memory.entries.setdefault((task, item), _Entry(value)) for item, value in values)
+    batch = memory.work_out(work_out, new, *args) if new else _Entry(())
+    made = (
+        memory.entries.setdefault((task, item), _Entry(value, (batch,)))
+        for item, value in zip(new, batch.value, strict=True)
+    )
     entries = [entry or next(made) for entry in found]
     memory.used += entries
     return [entry.value for entry in entries]

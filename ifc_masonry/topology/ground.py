@@ -1,11 +1,8 @@
 """The seismic base: the ground floor or plinth, above foundations and basements."""
 
-from collections.abc import Sequence
-
 import numpy as np
 import shapely
 
-from ifc_masonry.reuse import reused_each
 from ifc_masonry.topology.floors import flat_levels
 from ifc_masonry.topology.geometry import common, quantile, united
 from ifc_masonry.topology.materials import has_word
@@ -126,11 +123,7 @@ def _outer_walls(parts: Parts, floor_m: float) -> list[Piece]:
 def _open_share(walls: list[Piece], floor_m: float) -> float:
     if not walls:
         return 0.0
-    solid_m = sum(reused_each(_solid_lengths_m, walls, floor_m + _EYE_LEVEL_M))
-    return round(1 - solid_m / sum(wall.length_m for wall in walls), 3)
-
-
-def _solid_lengths_m(walls: Sequence[Piece], z: float) -> list[float]:
+    z = floor_m + _EYE_LEVEL_M
     cuts = shapely.linestrings([[(wall.ends_m[0], z), (wall.ends_m[1], z)] for wall in walls])
-    solid = shapely.intersection([wall.elevation for wall in walls], cuts)
-    return list(map(float, shapely.length(solid)))
+    solid_m = shapely.length(shapely.intersection([wall.elevation for wall in walls], cuts)).sum()
+    return round(1 - float(solid_m) / sum(wall.length_m for wall in walls), 3)

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from ifc_masonry.model.elements import NamedLevel
+from ifc_masonry.reuse import reused
 from ifc_masonry.settings.sections import BuildingSettings
 from ifc_masonry.topology import floors as candidates
 from ifc_masonry.topology import ground
 from ifc_masonry.topology.floors import ASSUMED_SLAB_M, Floor
 from ifc_masonry.topology.geometry import NOTHING, polygons, quantile
 from ifc_masonry.topology.outline import hull, uprights
-from ifc_masonry.topology.parts import Parts, Slab
+from ifc_masonry.topology.parts import Member, Parts, Piece, Slab
 from ifc_masonry.topology.tolerances import HEAD_GAP_M, LOWEST_STOREY_M, SAME_FLOOR_M
 
 # Slabs make a level when they cover this area, or this share of the plan under them.
@@ -44,6 +45,21 @@ class Levels:
 def find_levels(
     parts: Parts, named: tuple[NamedLevel, ...], given: BuildingSettings, *, frame: bool
 ) -> Levels:
+    """They follow from how walls stand, so most changes of role leave them as they were."""
+    pieces = [piece.without_idle_role for piece in parts.pieces]
+    return _levels(pieces, parts.slabs, parts.members, named, given, frame)
+
+
+@reused
+def _levels(
+    pieces: list[Piece],
+    slabs: list[Slab],
+    members: list[Member],
+    named: tuple[NamedLevel, ...],
+    given: BuildingSettings,
+    frame: bool,
+) -> Levels:
+    parts = Parts(pieces, slabs, members)
     names = _placed(named, parts)
     heights = [z for z, _ in names]
     eaves = candidates.find_eaves(parts)

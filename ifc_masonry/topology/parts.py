@@ -14,7 +14,7 @@ from shapely import Polygon
 from ifc_masonry.model.building import Axes
 from ifc_masonry.model.elements import Area, Element, Point2, Point3
 from ifc_masonry.model.roles import Role, SettableRole
-from ifc_masonry.reuse import reused_each
+from ifc_masonry.reuse import changed, reused_each
 from ifc_masonry.topology.build_up import standing
 from ifc_masonry.topology.geometry import Axis, Interval, less, polygons, tidy
 from ifc_masonry.topology.materials import Material
@@ -48,7 +48,7 @@ class Piece:
     leaves: tuple[Leaf, ...] = ()
     twin_m: float = 0.0  # its axis is this far from each of two like leaves
     is_facing: bool = False  # most walls of its make are veneer
-    is_guessed: bool = False  # nothing says what it is made of
+    is_unnamed: bool = False  # nothing says what it is made of
     unknown_material: str = ""  # a name that says something, in words that we lack
 
     @cached_property
@@ -82,6 +82,17 @@ class Piece:
         return (
             (0, 0.0) if self.role in ("veneer", "lining") else standing(self.material, self.core_m)
         )
+
+    @property
+    def is_guessed(self) -> bool:
+        """Nothing says what it is made of, or what it does."""
+        return self.is_unnamed and not self.role
+
+    @property
+    def without_idle_role(self) -> "Piece":
+        """Less a role that leaves its standing as it was."""
+        idle = self.role and self.standing == standing(self.material, self.core_m)
+        return changed(self, role=None) if idle else self
 
     @cached_property
     def voids(self) -> list[Polygon]:
@@ -212,7 +223,7 @@ def _on_axes(parts: Sequence[Part], axes: Axes) -> list[Part]:
     def turned(part: Part) -> Part:
         if isinstance(part, Piece):
             x, y = axes.from_world(part.axis.origin)
-            return replace(
+            return changed(
                 part, axis=Axis((tidy(x), tidy(y)), turn.from_world(part.axis.direction))
             )
         if isinstance(part, Slab):

@@ -176,7 +176,7 @@ def _piece(element: Element, panel: WallPanel, made_of: Recipe, ledger: Ledger) 
         own_kPa=made.weight_kPa,
         role=made_of.correction.role,
         twin_m=made.twin_m,
-        is_guessed=not (made.named or made_of.correction.role or made_of.masonry.kind),
+        is_unnamed=not (made.named or made_of.masonry.kind),
         unknown_material=name if foreign else "",
     )
 
