@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from graphlib import CycleError, TopologicalSorter
 
 import ifcopenshell
 
 from ifc_masonry.importer import limits
 from ifc_masonry.importer.entities import Entity, attribute, instances, linked, text, unwrapped
+from ifc_masonry.importer.loops import refuse_loops
 
 _TRUTHS = {"TRUE": True, "T": True, "YES": True, "FALSE": False, "F": False, "NO": False}
 _FLAGS = ("LoadBearing", "IsExternal")
@@ -137,11 +137,4 @@ def _first(index: _Index, entity: Entity) -> Entity | None:
 
 def _refuse_loops(wholes: _Index, what: str) -> None:
     graph = {part: [whole.id() for whole in above] for part, above in wholes.items()}
-    depths: dict[int, int] = {}
-    try:
-        for key in TopologicalSorter(graph).static_order():
-            depths[key] = 1 + max((depths[whole] for whole in graph.get(key, ())), default=0)
-            if depths[key] > limits.MAX_NESTING:
-                raise limits.too_deep(f"The {what} at #{key}")
-    except CycleError as loop:
-        raise limits.too_deep(f"The {what} at #{loop.args[1][0]}") from None
+    refuse_loops(graph, what)

@@ -10,6 +10,7 @@ import re
 from ifc_masonry.errors import InputError
 from ifc_masonry.importer import limits
 from ifc_masonry.importer.container import not_ifc
+from ifc_masonry.importer.loops import refuse_loops_in_text
 
 _OPENING = b"ISO-10303-21"
 # UTF-32 first: its little-endian mark begins with that of UTF-16.
@@ -75,6 +76,7 @@ def plain_step(content: bytes, name: str) -> tuple[bytes, list[str]]:
             raise _cut_short(name)
         raise not_ifc(content, name)
     _check_counts(content, name)
+    refuse_loops_in_text(content)
     _check_grammar(content, start.end(), name)
     return (content, []) if content.isascii() else _as_ascii(content)
 

@@ -7,8 +7,9 @@ import zipfile
 import pytest
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.importer import limits
+from ifc_masonry.importer import limits, loops
 from ifc_masonry.importer.source import read_source
+from ifc_masonry.importer.step_text import plain_step
 from tests.support.step_models import (
     CONTEXT,
     axes,
@@ -74,6 +75,22 @@ LOOPS = {
 def test_loops_and_deep_nesting_are_refused(instances):
     with pytest.raises(InputError, match="nesting limit"):
         imported(step(*instances))
+
+
+@pytest.mark.parametrize("loop", ["placements", "aggregates", "a part of itself", "a long chain"])
+def test_a_loop_in_a_large_file_is_refused_before_it_is_parsed(monkeypatch, loop):
+    monkeypatch.setattr(loops, "_LARGE_BYTES", 0)
+
+    with pytest.raises(InputError, match="nesting limit"):
+        plain_step(step(*LOOPS[loop]), "large.ifc")
+
+
+def test_a_loop_in_a_comment_or_nesting_up_to_the_limit_refuses_no_large_file(monkeypatch):
+    monkeypatch.setattr(loops, "_LARGE_BYTES", 0)
+    comment = b"DATA;/* once;\n#10=IFCLOCALPLACEMENT(#10,#5); */"
+    content = step(*chain(limits.MAX_NESTING)).replace(b"DATA;", comment)
+
+    assert imported(content).elements[0].volume_m3 == pytest.approx(3)
 
 
 def test_nesting_up_to_the_limit_is_read():

@@ -10,7 +10,7 @@ from pytest import approx
 from ifc_masonry.importer import limits
 from ifc_masonry.importer.elements import import_model
 from ifc_masonry.importer.geometry import opencascade, solids
-from ifc_masonry.importer.geometry.failures import Unreadable
+from ifc_masonry.importer.geometry.failures import CutFailed, Unreadable
 from tests.support import kernels, mishaps
 from tests.support.step_models import (
     METRES,
@@ -33,6 +33,7 @@ from tests.support.step_models import (
     step,
     swept,
     towards,
+    void,
     wall,
 )
 
@@ -212,3 +213,33 @@ def test_a_cut_that_passes_the_deadline_is_stopped(monkeypatch):
 
     with solids.Booleans() as booleans, pytest.raises(Unreadable, match="time limit"):
         booleans.apply("DIFFERENCE", [ball, ball.rotate((1, 2, 3))])
+
+
+@pytest.fixture
+def failing_cuts(monkeypatch):
+    apply = solids.Booleans.apply
+
+    def fail_to_cut(self, operation, operands):
+        if operation == "DIFFERENCE" and len(operands) > 1:
+            raise CutFailed("cutting it passed the time limit")
+        return apply(self, operation, operands)
+
+    monkeypatch.setattr(solids.Booleans, "apply", fail_to_cut)
+
+
+@pytest.mark.usefixtures("failing_cuts")
+def test_opencascade_cuts_the_openings_that_the_quick_kernel_cannot():
+    """A window of 1 × 1.2 m takes 0.3 m³ from the wall's 3 m³."""
+    moved = wall(placement=placed((7, 2, 1)))
+    element = read(moved, *void(block(8, 1.9, 2, 9, 2.4, 3.2)))
+
+    assert element.volume_m3 == approx(2.7, rel=1e-3)
+    assert (element.bottom_m, element.top_m) == approx((1, 4))
+
+
+@pytest.mark.usefixtures("failing_cuts")
+def test_a_wall_that_the_fallback_leaves_uncut_is_not_taken_as_solid(monkeypatch):
+    uncut = solids.mesh_of(Manifold.cube((4, 0.25, 3)))
+    monkeypatch.setattr(opencascade.OpenCascade, "mesh", lambda *_: uncut)
+
+    assert "time limit" in read(wall(), *void(block(1, -0.1, 1, 2, 0.4, 2.2))).problem

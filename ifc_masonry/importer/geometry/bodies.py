@@ -7,10 +7,16 @@ import numpy as np
 from manifold3d import Manifold
 
 from ifc_masonry.importer.entities import Entity, attribute, instances, linked, text
-from ifc_masonry.importer.geometry.failures import Unreadable
+from ifc_masonry.importer.geometry.failures import CutFailed, Unreadable
 from ifc_masonry.importer.geometry.items import Items, has_volume
 from ifc_masonry.importer.geometry.placements import Array
-from ifc_masonry.importer.geometry.solids import LEAST_VOLUME_M3, Booleans, grown, moved
+from ifc_masonry.importer.geometry.solids import (
+    LEAST_VOLUME_M3,
+    Booleans,
+    grown,
+    is_cut_from,
+    moved,
+)
 from ifc_masonry.importer.relations import Relations
 from ifc_masonry.importer.source import Source
 
@@ -93,8 +99,14 @@ class Bodies:
         openings = [opening for host in hosts for opening in self._relations.openings(host)]
         voids = [self._void(opening, product) for opening in openings]
         doorways = [v for o, v in zip(openings, voids, strict=True) if self._relations.filling(o)]
-        solid = self._booleans.apply("DIFFERENCE", [solid, *voids])
-        return Body(solid, placement, tuple(pieces), tuple(doorways))
+        try:
+            cut = self._booleans.apply("DIFFERENCE", [solid, *voids])
+        except CutFailed as failure:
+            cut = self._items.by_fallback(product, failure)
+            # OpenCascade leaves out, without a word, an opening that it cannot cut.
+            if not is_cut_from(cut, solid, voids):
+                raise
+        return Body(cut, placement, tuple(pieces), tuple(doorways))
 
     def _cut_part(self, part: Entity, solid: Manifold, frame: Entity) -> Manifold:
         voids = [self._void(opening, frame) for opening in self._relations.openings(part)]

@@ -69,6 +69,12 @@ class Items:
                 raise Unreadable(f"its {item.is_a()} was not read") from None
             return self._fallback.mesh(item)
 
+    def by_fallback(self, product: Entity, failure: CutFailed) -> Manifold:
+        """A whole product, cut by the other kernel."""
+        if self._fallback is None:
+            raise failure
+        return self._booleans.from_meshes([self._fallback.mesh(product)])
+
     def _direct(self, item: Entity, depth: int) -> Manifold | Mesh:
         match item.is_a():
             case "IfcExtrudedAreaSolid":

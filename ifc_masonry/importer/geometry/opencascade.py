@@ -32,7 +32,7 @@ class OpenCascade:
         self._close()
 
     def mesh(self, item: Entity) -> Mesh:
-        """A representation item in metres, in the coordinates of its representation."""
+        """A representation item, or a product less its openings: in metres, on its own axes."""
         failure = f"its {item.is_a()} could not be meshed"
         if self._stops >= limits.MAX_KERNEL_STOPS:
             raise Unreadable(f"{failure}: too many shapes before it stopped the kernel")
@@ -72,6 +72,7 @@ def _mesh(key: int) -> Mesh:
     import ifcopenshell.geom
 
     shape: Any = ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), _file.by_id(key))
+    shape = getattr(shape, "geometry", shape)  # a product's comes with its placement
     return Mesh(
         np.array(shape.verts, dtype=float).reshape(-1, 3),
         np.array(shape.faces, dtype=np.int64).reshape(-1, 3),

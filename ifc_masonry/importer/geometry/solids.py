@@ -3,6 +3,7 @@
 import atexit
 import contextlib
 import functools
+import itertools
 import threading
 import time
 from collections.abc import Sequence
@@ -28,6 +29,8 @@ _DAMPING = 1e-3
 _WATCH_INTERVAL_S = 0.25
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _NOISE_M = 1e-11
+# Shares of a box, off the round numbers so that no point lies in a face.
+_PROBES = np.array(list(itertools.product((0.1093, 0.3719, 0.6277, 0.8911), repeat=3)))
 
 Operation = Literal["UNION", "DIFFERENCE", "INTERSECTION"]
 _OPERATIONS = {
@@ -167,6 +170,19 @@ def grown(solid: Manifold) -> Manifold:
     with contextlib.suppress(manifold3d.ManifoldError):
         return _manifold(Mesh(mesh.vertices + CLEARANCE_M * steps, mesh.faces))
     return solid
+
+
+def is_cut_from(result: Manifold, solid: Manifold, voids: Sequence[Manifold]) -> bool:
+    """Whether it is the solid less the voids, at points spread over each of them."""
+    boxes = [
+        np.reshape(each.bounding_box(), (2, 3)) for each in (solid, *voids) if not each.is_empty()
+    ]
+    shared = [(np.maximum(low, boxes[0][0]), np.minimum(high, boxes[0][1])) for low, high in boxes]
+    points = np.concatenate([low + _PROBES * (high - low) for low, high in shared])
+    found, whole, *hollow = (
+        np.array(e.winding_number(points), bool) for e in (result, solid, *voids)
+    )
+    return bool(np.array_equal(found, whole & ~np.any(hollow, axis=0)))
 
 
 def mesh_of(solid: Manifold) -> Mesh:
