@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 import shapely
 
-from ifc_masonry.detailing.placing.schedule import Schedule
+from ifc_masonry.detailing.placing.schedule import Bill, Schedule
 from ifc_masonry.model.building import Axes, Reach, Rectangle, Trim
 from ifc_masonry.pipeline.masonry import design_masonry
 from tests.support.buildings import TEXTBOOK_SETTINGS, box, building, textbook
@@ -172,8 +172,9 @@ def test_quantities_of_a_plain_box():
 
 
 def test_a_long_bar_is_cut_from_stock_and_lapped():
-    schedule = Schedule()
-    schedule.add("band", "straight", 10, 2, 30.0, ())
+    bill, schedule = Bill(), Schedule()
+    bill.add("band", "straight", 10, 2, 30.0, ())
+    schedule.enter(bill)
     (row,) = schedule.rows()
     assert (row.count, row.length_m) == (6, 10.35)  # (30 + 2 × 0.5)/3, rounded up
 
