@@ -15,7 +15,6 @@ from benchmarks.processes import PROGRAM, Figure
 TARGET = 0.1
 _BOUNDARY = b"model-follows-7f3a9c"
 _SERVERS = 5
-_LOOK_S = 0.5  # nobody makes the next change before seeing the last result
 _ZONES = ("II", "III", "IV")
 
 
@@ -69,7 +68,6 @@ class _Client:
         return json.loads(self._ask("reviews", body, kind))
 
     def redesign_s(self, review: str, patch: object) -> float:
-        time.sleep(_LOOK_S)
         started = time.perf_counter()
         queued = self._ask(f"reviews/{review}/designs", json.dumps({"patch": patch}).encode())
         self.finished(json.loads(queued)["id"])

@@ -42,6 +42,8 @@ class Memory:
 
     def end_design(self) -> None:
         """Keep only what the last designs used, directly or through another entry."""
+        if not self.used:
+            return
         self._designs.append(self.used)
         self.used = []
         kept: set[_Entry] = set()

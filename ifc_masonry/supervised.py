@@ -33,7 +33,7 @@ _WATCH_INTERVAL_S = 0.1
 _LISTING_INTERVAL_S = 0.5
 # An orphan that hangs in native code ends itself this long after its parent would have ended it.
 _ORPHAN_GRACE_S = 5.0
-_CHORES_AFTER_S = 0.1
+_PAUSE_S, _MOST_CHORES = 0.1, 24
 _LONGEST_TIMER_S = 30 * 24 * 3600.0
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 
@@ -261,13 +261,13 @@ def _serve() -> None:
 
 
 def _next_request(requests: queue.SimpleQueue[bytes]) -> bytes:
-    """Chores wait a moment, since they would also slow the caller's use of its answer."""
-    request = None
-    with contextlib.suppress(queue.Empty):
-        request = requests.get(timeout=_CHORES_AFTER_S)
+    """Chores wait for a pause, since they would slow the caller's use of its answer."""
+    if len(_chores) < _MOST_CHORES:
+        with contextlib.suppress(queue.Empty):
+            return requests.get(timeout=_PAUSE_S)
     while _chores:
         _chores.pop(0)()
-    return request or requests.get()
+    return requests.get()
 
 
 def _outcome(request: bytes) -> bytes:
