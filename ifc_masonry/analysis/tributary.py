@@ -246,9 +246,12 @@ def _swept(
     power: int = 1,
 ) -> Floats:
     """The area of an outline inside each strip: what lies before its far edges, less its near."""
-    swept = np.empty(len(origins))
-    a, b = edges
-    for block in _blocks(len(origins), len(a)):
+    swept, (a, b) = np.zeros(len(origins)), edges
+    tips, margin = origins + headings * reach[:, None], widths[:, None] / 2
+    before = np.maximum(origins, tips) + margin < a.min(axis=0, initial=np.inf)
+    beyond = np.minimum(origins, tips) - margin > a.max(axis=0, initial=-np.inf)
+    rays = np.flatnonzero(~(before | beyond).any(axis=1))
+    for block in (rays[part] for part in _blocks(len(rays), len(a))):
         (x, y), (hx, hy), half = origins[block].T, headings[block].T, widths[block] / 2
         aside, own = np.array([-hy, hx]), hx * y - hy * x
         a_side, b_side = a @ aside - own, b @ aside - own

@@ -30,6 +30,9 @@ class Correction:
     unit_weight_kN_per_m3: tuple[tuple[str, float], ...] = ()
 
 
+_NO_CORRECTION = Correction()
+
+
 class Corrections:
     """A GlobalId outranks a type, a type a material, and a later override an earlier one."""
 
@@ -49,7 +52,7 @@ class Corrections:
                 if name in _OF_A_MATERIAL:
                     value = (*values.get(name, ()), (plain(override.material or ""), value))
                 values[name] = value
-        return Correction(**values)
+        return Correction(**values) if values else _NO_CORRECTION
 
     def unmatched(self) -> list[str]:
         """The selectors of each override that has changed no element so far."""

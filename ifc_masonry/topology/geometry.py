@@ -18,11 +18,14 @@ from ifc_masonry.reuse import reused
 from ifc_masonry.topology.tolerances import PARALLEL_SINE
 
 Interval = tuple[float, float]
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
 
 NOTHING = Polygon()
 # Rounding to a micrometre removes the noise of units, turns and far origins.
 _DECIMALS = 6
 FAR_M = 1e6
+_PAIRS_WORTH_A_TREE = 50_000
 # Shapely reads a shape from WKB several times faster than it builds one from points.
 _QUADRANGLE, _SEGMENT = struct.Struct("<BIII10d"), struct.Struct("<BII4d")
 
@@ -219,10 +222,10 @@ def near_pairs(
     if not shapes or not others:
         return ()
     mine, theirs = np.array(shapes, dtype=object), np.array(others, dtype=object)
-    reach = shapely.bounds(mine) + (distance + 1e-7) * np.array([-1, -1, 1, 1])
-    i, j = shapely.STRtree(theirs).query(shapely.box(*reach.T))
+    own, other = shapely.bounds(mine), shapely.bounds(theirs)
+    i, j = _overlapping(own + (distance + 1e-7) * np.array([-1, -1, 1, 1]), other, theirs)
     # Between rectangles along the axes, which most walls are, the boxes have settled it.
-    near = _are_boxes(mine)[i] & _are_boxes(theirs)[j]
+    near = _are_boxes(mine, own)[i] & _are_boxes(theirs, other)[j]
     near[~near] = shapely.dwithin(mine[i[~near]], theirs[j[~near]], distance + 1e-7)
     order = np.lexsort((j[near], i[near]))
     return tuple(zip(i[near][order].tolist(), j[near][order].tolist(), strict=True))
@@ -237,8 +240,16 @@ def nearest_pairs(
     return tuple(zip(i.tolist(), j.tolist(), strict=True))
 
 
-def _are_boxes(shapes: NDArray[np.object_]) -> NDArray[np.bool_]:
-    west, south, east, north = shapely.bounds(shapes).T
+def _overlapping(boxes: Floats, others: Floats, shapes: NDArray[np.object_]) -> Sequence[Indices]:
+    """The pairs of bounds that touch. `shapes` are those that the others bound."""
+    if len(boxes) * len(others) > _PAIRS_WORTH_A_TREE:
+        return tuple(shapely.STRtree(shapes).query(shapely.box(*boxes.T)))
+    (west, south, east, north), (left, low, right, high) = boxes.T[:, :, None], others.T
+    return np.nonzero((west <= right) & (east >= left) & (south <= high) & (north >= low))
+
+
+def _are_boxes(shapes: NDArray[np.object_], bounds: Floats) -> NDArray[np.bool_]:
+    west, south, east, north = bounds.T
     return np.asarray(shapely.area(shapes) >= 0.99 * (east - west) * (north - south))
 
 

@@ -1,12 +1,14 @@
 """Turn each element into parts with a material and a weight, or say why it has none."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import Literal
 
 import shapely
 
 from ifc_masonry.model.elements import Element, Model, Plate, WallPanel
 from ifc_masonry.model.roles import MaterialKind
-from ifc_masonry.reuse import reused
+from ifc_masonry.reuse import reused_each
 from ifc_masonry.settings import Settings
 from ifc_masonry.settings.masonry import MasonrySettings
 from ifc_masonry.topology.build_up import BuildUp, Recipe, build_up, recipe
@@ -55,12 +57,30 @@ _NOT_STRUCTURE = {
 
 def read_parts(model: Model, settings: Settings, ledger: Ledger) -> list[Part]:
     corrections = Corrections(settings.override)
-    parents = {element.parent_id for element in model.elements}
+    corrected = [(element, corrections.of(element)) for element in model.elements]
     parts: list[Part] = []
-    for element in model.elements:
-        correction = corrections.of(element)
-        if not correction.diaphragm and settings.method.diaphragm != "auto":
-            correction = replace(correction, diaphragm=settings.method.diaphragm)
+    for own, notes in reused_each(
+        _parts_and_notes, corrected, model, settings.masonry, settings.method.diaphragm
+    ):
+        parts += own
+        ledger.take(notes)
+    for selectors in corrections.unmatched():
+        ledger.assume(f"The override for {selectors} matches no element that it fits.", "override")
+    return parts
+
+
+def _parts_and_notes(
+    elements: Sequence[tuple[Element, Correction]],
+    model: Model,
+    masonry: MasonrySettings,
+    diaphragm: Literal["auto", "rigid", "flexible"],
+) -> list[tuple[list[Part], Ledger]]:
+    parents = {element.parent_id for element in model.elements}
+    found: list[tuple[list[Part], Ledger]] = []
+    for element, given in elements:
+        parts, ledger, correction = list[Part](), Ledger(), given
+        if not given.diaphragm and diaphragm != "auto":
+            correction = replace(given, diaphragm=diaphragm)
         shapeless = not (element.mesh or element.footprint or element.panels or element.plates)
         if shapeless and not element.problem and element.global_id in parents:
             role = element.kind if element.kind in ("stair", "roof", "curtain_wall") else "ignored"
@@ -68,20 +88,9 @@ def read_parts(model: Model, settings: Settings, ledger: Ledger) -> list[Part]:
         elif shapeless and not element.problem and element.kind not in _NOT_STRUCTURE:
             ledger.enter(element, "ignored", "Nothing is left of its shape to weigh.")
         else:
-            own, notes = _parts_and_notes(element, correction, settings.masonry)
-            parts += own
-            ledger.take(notes)
-    for selectors in corrections.unmatched():
-        ledger.assume(f"The override for {selectors} matches no element that it fits.", "override")
-    return parts
-
-
-@reused
-def _parts_and_notes(
-    element: Element, correction: Correction, masonry: MasonrySettings
-) -> tuple[tuple[Part, ...], Ledger]:
-    notes = Ledger()
-    return tuple(_read_or_name(element, recipe(element, correction, masonry), notes)), notes
+            parts = _read_or_name(element, recipe(element, correction, masonry), ledger)
+        found.append((parts, ledger))
+    return found
 
 
 def _read_or_name(element: Element, made_of: Recipe, ledger: Ledger) -> list[Part]:
