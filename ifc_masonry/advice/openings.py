@@ -34,9 +34,10 @@ def meet_opening_limits(trial: Trial, failures: Sequence[Check]) -> Changes:
     changes: dict[str, Change] = {}
     for walls in loaded_walls(criteria.analysis):
         others = {wall.place.wall.id: wall.place for wall in walls}
-        for place in (place for place in others.values() if place.wall.id in failing):
+        for loaded in (wall for wall in walls if wall.place.wall.id in failing):
+            place = loaded.place
             touched: set[Rectangle] = set()
-            for measure in measure_openings(place, others, criteria):
+            for measure in measure_openings(loaded, others, criteria):
                 # Changing an opening can cure its other breaches; the next round will tell.
                 if measure.excess > 0 and touched.isdisjoint(measure.openings):
                     edits = list(_cure(place.wall, measure))

@@ -143,7 +143,7 @@ def _design_wall(
     criteria: Criteria,
 ) -> WallDesign:
     loaded, place, new = coupling.wall, coupling.wall.place, criteria.is_new
-    measures = measure_openings(place, neighbours, criteria)
+    measures = measure_openings(loaded, neighbours, criteria)
     breaching = {opening for each in measures if each.excess > 0 for opening in each.openings}
     boxes = new and criteria.settings.remedies.box_openings
     banded = (has_band(place, "lintel", criteria), has_band(place, "top", criteria))

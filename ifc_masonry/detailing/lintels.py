@@ -81,6 +81,7 @@ def design_lintels(wall: LoadedWall, criteria: Criteria) -> list[Lintel]:
     if not openings:
         return []
     floor_loads, piers_above = _floor_loads(wall), wall.piers_above()
+    above_kPa = max((upper.wall.weight_kPa for upper in wall.above), default=0.0)
     lintels = []
     for opening in openings:
         left_m, right_m = opening.left_m, opening.right_m
@@ -90,7 +91,7 @@ def design_lintels(wall: LoadedWall, criteria: Criteria) -> list[Lintel]:
             for (start_m, end_m), pier in piers_above
             if start_m > left_m - INSIDE_M and end_m < right_m + INSIDE_M
         )
-        lintels.append(_lintel(wall.place, opening, floor, piers_kN, criteria.grades))
+        lintels.append(_lintel(wall.place, opening, above_kPa, floor, piers_kN, criteria.grades))
     return lintels
 
 
@@ -109,6 +110,7 @@ def _floor_loads(wall: LoadedWall) -> list[tuple[float, float, float]]:
 def _lintel(
     place: WallInPlace,
     opening: Rectangle,
+    above_kPa: float,
     floor_kN_per_m: float,
     piers_kN: float,
     grades: is456.Grades,
@@ -121,7 +123,6 @@ def _lintel(
     room_m = min([place.reach_m(left_m, right_m), *sills]) - opening.top_m
     gable_m = (place.face.extent(opening.middle_m) or (0.0, wall.top_m))[1]
     height_m = max(gable_m, wall.top_m) - opening.top_m
-    above_kPa = max((upper.weight_kPa for upper in place.above), default=0.0)
     drawn = [
         trim
         for trim in wall.trims

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from ifc_masonry.codes import is4326, is13828
 from ifc_masonry.detailing.criteria import Criteria
-from ifc_masonry.detailing.walls import WallInPlace
+from ifc_masonry.detailing.walls import LoadedWall, WallInPlace
 from ifc_masonry.model.building import Rectangle, ShearWall
 
 Quantity = Literal["ratio", "corner", "pier", "stack", "ventilator"]
@@ -40,15 +40,15 @@ class Measure(NamedTuple):
 
 
 def measure_openings(
-    place: WallInPlace, others: Mapping[str, WallInPlace], criteria: Criteria
+    loaded: LoadedWall, others: Mapping[str, WallInPlace], criteria: Criteria
 ) -> list[Measure]:
-    wall, category = place.wall, criteria.category
+    place, wall, category = loaded.place, loaded.place.wall, criteria.category
     table = is13828 if criteria.is_low_strength(wall) else is4326
     return [
         *_ratios(place, table.opening_ratio(category, criteria.storeys)),
         *_corners(wall, others, table.corner_distance_m(category)),
         *_neighbours(wall, table.pier_width_m(category)),
-        *_under_the_next_storey(place),
+        *_under_the_next_storey(loaded),
         *(
             Measure("ventilator", round(o.width_m, 3), is4326.MAX_VENTILATOR_WIDTH_M, (o,))
             for o in wall.openings
@@ -107,8 +107,8 @@ def _neighbours(wall: ShearWall, pier_m: float) -> Iterator[Measure]:
                     break
 
 
-def _under_the_next_storey(place: WallInPlace) -> Iterator[Measure]:
-    for own in place.wall.openings:
-        if (sill_m := place.sill_above_m(own.left_m, own.right_m)) is not None:
+def _under_the_next_storey(wall: LoadedWall) -> Iterator[Measure]:
+    for own in wall.place.wall.openings:
+        if (sill_m := wall.sill_above_m(own.left_m, own.right_m)) is not None:
             gap_m = round(sill_m - own.top_m, 3)
             yield Measure("stack", gap_m, is4326.MIN_GAP_BETWEEN_OPENINGS_M, (own,))

@@ -234,7 +234,7 @@ def design_ties(loaded: LoadedWall, criteria: Criteria) -> Ties:
     least = criteria.part_value(parts.LEAST_TIE_FORCE)
     coefficient = max(floor_coefficient(place.storey, criteria), least)
     gable_m = max(place.face.highest_m - wall.top_m, 0.0)
-    above_m = max((upper.height_m / 2 for upper in place.above), default=gable_m)
+    above_m = max((upper.wall.height_m / 2 for upper in loaded.above), default=gable_m)
     height_m = wall.height_m / 2 + above_m
     # The same ties hand the floor's shear to the wall.
     along = loaded.forces.shear_kN / wall.length_m

@@ -61,20 +61,20 @@ def design_piers(
     )
     piers = [
         _Pier(
-            label + pier_letters(index),
-            place,
+            wall.label + pier_letters(index),
+            wall.place,
             ends[pier.id],
             _loadings(
                 pier,
                 second_forces.get(pier.id),
-                place,
+                wall.place,
                 ends[pier.id],
-                couplings[place.wall.id],
+                couplings[wall.place.wall.id],
                 criteria,
             ),
         )
-        for place, label, forces, _ in walls
-        for index, pier in enumerate(forces.piers)
+        for wall in walls
+        for index, pier in enumerate(wall.forces.piers)
     ]
     needs = _pocket_needs_mm2(piers) if criteria.is_new else {}
     least = _table_bars(walls[0].place.storey, criteria) if walls else None

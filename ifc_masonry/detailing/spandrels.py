@@ -131,7 +131,7 @@ def _top_m(wall: LoadedWall, left_m: float, right_m: float) -> float:
     for upper in wall.above:
         start_m, end_m = place.onto(upper.wall, 0.0, upper.wall.length_m)
         if start_m <= left_m and right_m <= end_m:
-            sill_m = place.sill_above_m(left_m, right_m)
+            sill_m = wall.sill_above_m(left_m, right_m)
             return upper.critical_level_m if sill_m is None else min(sill_m, upper.critical_level_m)
     return top_m
 

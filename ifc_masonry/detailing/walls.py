@@ -67,7 +67,7 @@ class WallInPlace:
     under_slab: bool  # of cast concrete, all along it
     under_flat_slab: bool
     needs_ties: bool  # it carries a floor or roof of another kind
-    above: tuple[ShearWall, ...]
+    carries_wall: bool
 
     @cached_property
     def longest_panel(self) -> Panel:
@@ -86,7 +86,7 @@ class WallInPlace:
         drawn_m, top_m = self.face.top_m(left_m, right_m), self.wall.top_m
         if drawn_m is None or (self.under_flat_slab and top_m - drawn_m <= THICKEST_SLAB_M):
             return top_m
-        return min(drawn_m, top_m if self.above else soffit_m(self.wall))
+        return min(drawn_m, top_m if self.carries_wall else soffit_m(self.wall))
 
     def onto(self, upper: ShearWall, left_m: float, right_m: float) -> Stretch:
         """A length of a wall above, measured along this one."""
@@ -96,26 +96,19 @@ class WallInPlace:
         )
         return min(first, second), max(first, second)
 
-    @cached_property
-    def openings_above(self) -> list[Rectangle]:
-        return [
-            Rectangle(*self.onto(upper, o.left_m, o.right_m), o.bottom_m, o.top_m)
-            for upper in self.above
-            for o in upper.openings
-        ]
-
-    def sill_above_m(self, left_m: float, right_m: float) -> float | None:
-        """The lowest sill of the next storey over that length."""
-        left_m, right_m = left_m + INSIDE_M, right_m - INSIDE_M
-        over = (o for o in self.openings_above if o.left_m < right_m and o.right_m > left_m)
-        return min((opening.bottom_m for opening in over), default=None)
-
 
 class LoadedWall(NamedTuple):
     place: WallInPlace
     label: str  # "1.03"
     forces: WallForces
     above: tuple[WallForces, ...]
+    openings_above: Sequence[Rectangle]  # as seen along this wall
+
+    def sill_above_m(self, left_m: float, right_m: float) -> float | None:
+        """The lowest sill of the next storey over that length."""
+        left_m, right_m = left_m + INSIDE_M, right_m - INSIDE_M
+        sills = (o for o in self.openings_above if o.left_m < right_m and o.right_m > left_m)
+        return min((opening.bottom_m for opening in sills), default=None)
 
     def piers_above(self) -> list[tuple[Stretch, PierForces]]:
         return [
@@ -123,6 +116,15 @@ class LoadedWall(NamedTuple):
             for upper in self.above
             for pier in upper.piers
         ]
+
+
+@reused
+def _openings_over(place: WallInPlace, above: list[ShearWall]) -> list[Rectangle]:
+    return [
+        Rectangle(*place.onto(upper, o.left_m, o.right_m), o.bottom_m, o.top_m)
+        for upper in above
+        for o in upper.openings
+    ]
 
 
 def soffit_m(wall: ShearWall) -> float:
@@ -148,9 +150,10 @@ def loaded_walls(analysis: Analysis) -> list[list[LoadedWall]]:
                 and other.wall.length_m >= _LEAST_CROSS_WALL * wall.height_m
             }
             on_slab = floors is None or floors[number].cast
-            carried = tuple(upper.wall for upper in above)
-            place = _in_place(wall, index, sorted(supports_m), on_slab, roofs[number], carried)
-            storeys[index].append(LoadedWall(place, f"{index + 1}.{number + 1:02d}", forces, above))
+            place = _in_place(wall, index, sorted(supports_m), on_slab, roofs[number], bool(above))
+            openings = _openings_over(place, [upper.wall for upper in above]) if above else ()
+            label = f"{index + 1}.{number + 1:02d}"
+            storeys[index].append(LoadedWall(place, label, forces, above, openings))
     return storeys
 
 
@@ -161,7 +164,7 @@ def _in_place(
     supports_m: list[float],
     on_slab: bool,
     roof: _Bearing,
-    above: tuple[ShearWall, ...],
+    carries_wall: bool,
 ) -> WallInPlace:
     return WallInPlace(
         wall=wall,
@@ -173,7 +176,7 @@ def _in_place(
         under_slab=wall.top_held and roof.cast,
         under_flat_slab=wall.top_held and roof.flat,
         needs_ties=wall.top_held and roof.framed,
-        above=above,
+        carries_wall=carries_wall,
     )
 
 

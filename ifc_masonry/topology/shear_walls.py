@@ -24,7 +24,7 @@ from ifc_masonry.topology.geometry import (
     tidy,
     united,
 )
-from ifc_masonry.topology.junctions import Meeting, find_meetings
+from ifc_masonry.topology.junctions import find_meetings
 from ifc_masonry.topology.ledger import BY_OVERRIDE, Entries, Ledger
 from ifc_masonry.topology.lines import (
     Face,
@@ -139,9 +139,9 @@ def _built(
     exposures = reused_each(_exposures, drafts, span.indoors, span.roofed)
     walls = []
     for index, draft in enumerate(drafts):
-        weight_kPa, weight_kN = _weigh(
-            draft, meetings[index], [obstacles[j] for j in near[index]], entries
-        )
+        ceded = [meeting.ceded_m for meeting in meetings[index] if meeting.ceded_m]
+        weight_kPa, weight_kN, own = _weigh(draft, ceded, [obstacles[j] for j in near[index]])
+        entries.calls += own.calls
         for kind, inset in trims[index]:
             share_kN = weights.get(inset.member, 0.0) / homes[inset.member]
             entries.enter(inset.member.element, kind, TRIM_REASONS[kind], share_kN, FAR_M)
@@ -278,11 +278,12 @@ def _precedence(face: Face) -> tuple[bool, float, float]:
     return (height_m < HEAD_GAP_M, face.piece.core_m, -round(height_m, 1))
 
 
+@reused
 def _weigh(
-    draft: Draft, meetings: Sequence[Meeting], obstacles: list[Obstacle], entries: Entries
-) -> tuple[float, float]:
+    draft: Draft, ceded: list[Interval], obstacles: list[Obstacle]
+) -> tuple[float, float, Entries]:
     """The wall's weight per m² and in all, without its trims."""
-    ceded = [meeting.ceded_m for meeting in meetings if meeting.ceded_m]
+    entries = Entries()
     area_m2 = weighed_area(draft.run.line, draft.solid, obstacles, ceded)
     weight_kPa, shares = weigh(draft.faces, draft.run.ends_m, area_m2)
     for piece, share_m2 in shares:
@@ -291,4 +292,4 @@ def _weigh(
             f"{kind}, {piece.core_m * 1000:.0f} mm thick, from a floor to the floor or roof above."
         )
         enter_piece(entries, piece, "shear_wall", BY_OVERRIDE if piece.role else reason, share_m2)
-    return weight_kPa, weight_kPa * area_m2
+    return weight_kPa, weight_kPa * area_m2, entries

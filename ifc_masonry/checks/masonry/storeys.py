@@ -133,7 +133,9 @@ class _Checks:
     def gable_band(self) -> Iterator[Check]:
         design, criteria = self.design, self.criteria
         gables = [each.projection for each in design.projections if each.projection.kind == "gable"]
-        sloping = [wall.wall for wall in design.walls if not wall.place.above and slopes(wall)]
+        sloping = [
+            wall.wall for wall in design.walls if not wall.place.carries_wall and slopes(wall)
+        ]
         if not (gables or sloping):
             return
         clause = criteria.is4326("8.4.4")

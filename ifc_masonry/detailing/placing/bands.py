@@ -222,7 +222,7 @@ def _gable_courses(design: StoreyDesign, axes: Axes) -> Iterator[_Course]:
         edges = gable.skyline()
         yield _sloping(plane_of(owner, axes), gable.face, edges, bars, owner.bottom_m)
     for wall in design.walls:
-        if wall.wall.id not in under_gables and not wall.place.above:
+        if wall.wall.id not in under_gables and not wall.place.carries_wall:
             face, eaves_m = wall.place.face, wall.levels.ceiling_m
             yield _sloping(plane_of(wall.wall, axes), face, slopes(wall), bars, eaves_m)
 

@@ -48,7 +48,7 @@ def place_upright(pocket: Pocket, count: int, diameter_mm: int, axes: Axes) -> B
     if not pocket.tie_columns:
         along_m, across_m = (POCKET_M + 2 * max(each) for each in zip(*pattern, strict=True))
         bill.pour(along_m * min(across_m, pocket.thickness_m) * height_m)
-    bends = (place.storey == 0) + (not place.above)
+    bends = (place.storey == 0) + (not place.carries_wall)
     plane_of(place.wall, axes).place(
         bill,
         f"{pocket.id}/bars",
@@ -67,7 +67,7 @@ def place_upright(pocket: Pocket, count: int, diameter_mm: int, axes: Axes) -> B
 def _gable_top_m(place: WallInPlace, *sides_m: float) -> float:
     """How far the masonry runs on unbroken past the storey's top, as a gable or a knee wall."""
     top_m = place.wall.top_m
-    if place.above or place.face.highest_m <= top_m + BEND_M:
+    if place.carries_wall or place.face.highest_m <= top_m + BEND_M:
         return top_m
     return min(
         max((high for low, high in place.face.upright(s) if low < top_m < high), default=top_m)
@@ -86,7 +86,7 @@ def _clear_height(pocket: Pocket, place: WallInPlace, at_m: float, half_m: float
     gable_m = min(_gable_top_m(each, s - half_m, s + half_m) for each, s in pocket.walls)
     if gable_m > wall.top_m + BEND_M:
         top_m = gable_m - END_COVER_M
-    elif top_m < wall.top_m or not place.above:  # it ends in the band
+    elif top_m < wall.top_m or not place.carries_wall:  # it ends in the band
         top_m = min(top_m, soffit_m(wall)) - END_COVER_M
     holes = [
         (bottom - END_COVER_M, top + END_COVER_M)

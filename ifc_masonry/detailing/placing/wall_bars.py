@@ -204,7 +204,7 @@ class _Placer:
         for s in ((index + 0.5) * wall.length_m / count for index in range(count)):
             strip = (s - END_COVER_M, s + END_COVER_M)
             # Under a wall they are in the floor's band; under a roof, in the top of the masonry.
-            top_m = self.ceiling_m if self.place.above else self.face.top_m(*strip)
+            top_m = self.ceiling_m if self.place.carries_wall else self.face.top_m(*strip)
             if top_m is None:
                 continue
             if top_m <= wall.top_m + INSIDE_M:
