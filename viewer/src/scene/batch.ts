@@ -35,12 +35,15 @@ function merged(parts: Float64Array[], origin: Vector3, sway?: Displacement): Bu
   const positions = new Float32Array(parts.reduce((sum, part) => sum + part.length, 0));
   const moves = new Float32Array(sway ? positions.length : 0);
   const point = new Vector3();
+  const { x, y, z } = origin;
   let at = 0;
   for (const part of parts) {
     for (let index = 0; index < part.length; index += 3, at += 3) {
-      point.fromArray(part, index);
-      sway?.(point).toArray(moves, at);
-      point.sub(origin).toArray(positions, at);
+      // Vector3's own methods take several times as long here, at every change of the design.
+      positions[at] = (part[index] ?? 0) - x;
+      positions[at + 1] = (part[index + 1] ?? 0) - y;
+      positions[at + 2] = (part[index + 2] ?? 0) - z;
+      sway?.(point.fromArray(part, index)).toArray(moves, at);
     }
   }
   const geometry = new BufferGeometry().setAttribute("position", new BufferAttribute(positions, 3));
