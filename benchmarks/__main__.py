@@ -40,7 +40,7 @@ def main() -> int:
     print()
     for figure in figures:
         verdict = "met" if figure.is_met else "MISSED"
-        print(f"{figure.name:52} {figure.value:7.2f}  at most {figure.target:<4g} {verdict}")
+        print(f"{figure.name:52} {figure.value:7.3f}  at most {figure.target:<4g} {verdict}")
     return 0 if all(figure.is_met for figure in figures) else 1
 
 

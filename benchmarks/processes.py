@@ -68,6 +68,7 @@ def warm_up(folder: Path) -> None:
     run(sys.executable, "-m", "compileall", "-q", Path(__file__).parents[1] / "ifc_masonry")
     house = write_ifc(box_house(), folder / "house.ifc")
     design(house, folder)
+    run(sys.executable, "-c", "import ifc_masonry.server.serve, ifc_masonry.revisions.follow")
     run(sys.executable, BASELINE, house)
 
 

@@ -6,60 +6,75 @@ import statistics
 import subprocess
 import time
 import urllib.request
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from subprocess import DEVNULL, PIPE
 from typing import Any
 
 from benchmarks.processes import PROGRAM, Figure
 
 TARGET = 0.1
 _BOUNDARY = b"model-follows-7f3a9c"
-_SERVERS = 5
+_SERVERS = 7
+_SETTLE_S = 1.0  # for the first worker to tidy up, which would slow the second
+_LAUNCHED, _UPLOADED = "The first design", "An upload to the server"
+_SETTING, _ROLE = "A changed setting", "A changed role"
 _ZONES = ("II", "III", "IV")
 
 
 def measure(model: Path, folder: Path) -> list[Figure]:
     """Medians over fresh servers. Each time ends when the whole result has been fetched."""
-    times: dict[str, list[float]] = {"first": [], "setting": [], "role": []}
-    for index in range(_SERVERS):
-        data = folder / f"reviews-{index}"
-        command = [*PROGRAM, "view", "--no-browser", "--port", "0", "--data", str(data)]
-        with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as server:
-            try:
-                greeting = server.stdout.readline() if server.stdout else ""
-                client = _Client(re.findall(r"http://\S+", greeting)[0])
-                for kind, seconds in _review(client, model, index):
-                    times[kind].append(seconds)
-            finally:
-                server.terminate()
+    times: defaultdict[str, list[float]] = defaultdict(list)
+    for turn in range(_SERVERS):
+        for kind, seconds in _changes(model, folder / f"reviews-{turn}", turn):
+            times[kind].append(seconds)
+    median_s = {kind: statistics.median(own) for kind, own in times.items()}
     print(f"\n{model.stem} in the viewer:")
     for kind, own in times.items():
-        print(f"{kind:8} {statistics.median(own):.2f} s ({min(own):.2f} to {max(own):.2f})")
-    first_s = statistics.median(times.pop("first"))
+        print(f"{kind:26} {median_s[kind]:.2f} s ({min(own):.2f} to {max(own):.2f})")
+    changes = (_SETTING, _ROLE)
+    ratios = " and ".join(f"{median_s[kind] / median_s[_UPLOADED]:.3f}" for kind in changes)
+    print(f"Against the upload, which leaves out the server's start: {ratios}")
     return [
-        Figure(f"A changed {kind} / first design", statistics.median(own) / first_s, TARGET)
-        for kind, own in times.items()
+        Figure(f"{kind} / first design", median_s[kind] / median_s[_LAUNCHED], TARGET)
+        for kind in changes
     ]
 
 
-def _review(client: "_Client", model: Path, turn: int) -> Iterator[tuple[str, float]]:
+def _changes(model: Path, data: Path, turn: int) -> Iterator[tuple[str, float]]:
     """No change is made twice, and each turn takes other walls from all over the model."""
+    command = [*PROGRAM, "view", str(model), "--no-browser", "--port", "0", "--data", str(data)]
     started = time.perf_counter()
-    design, content = client.finished(client.upload(model)["design"])
-    yield "first", time.perf_counter() - started
-    elements = json.loads(content)["elements"]
-    walls = [element["global_id"] for element in elements if element["role"] == "shear_wall"]
-    for zone in _ZONES:
-        yield "setting", client.redesign_s(design["review"], {"site": {"zone": zone}})
-    for wall in walls[turn :: max(len(walls) // 3, 1)][:3]:
-        patch = {"override": [{"global_id": wall, "role": "partition"}]}
-        yield "role", client.redesign_s(design["review"], patch)
+    with subprocess.Popen(command, stdout=PIPE, stderr=DEVNULL, encoding="utf-8") as server:
+        try:
+            greeting = server.stdout.readline() if server.stdout else ""
+            client = _Client(re.findall(r"http://\S+", greeting)[0])
+            design, content = client.finished(client.opened()["design"])
+            yield _LAUNCHED, time.perf_counter() - started
+            elements = json.loads(content)["elements"]
+            walls = [each["global_id"] for each in elements if each["role"] == "shear_wall"]
+            for zone in _ZONES:
+                yield _SETTING, client.redesign_s(design["review"], {"site": {"zone": zone}})
+            for wall in walls[turn :: max(len(walls) // 3, 1)][:3]:
+                patch = {"override": [{"global_id": wall, "role": "partition"}]}
+                yield _ROLE, client.redesign_s(design["review"], patch)
+            time.sleep(_SETTLE_S)
+            started = time.perf_counter()
+            client.finished(client.upload(model)["design"])
+            yield _UPLOADED, time.perf_counter() - started
+        finally:
+            server.terminate()
 
 
 class _Client:
     def __init__(self, address: str) -> None:
         self._address = address
         self._opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+    def opened(self) -> Any:
+        """The review of the model that the server was started with."""
+        return json.loads(self._ask("reviews"))[0]
 
     def upload(self, model: Path) -> Any:
         part = b'Content-Disposition: form-data; name="model"; filename="model.ifc"\r\n\r\n'
