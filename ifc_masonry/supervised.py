@@ -33,7 +33,8 @@ _WATCH_INTERVAL_S = 0.1
 _LISTING_INTERVAL_S = 0.5
 # An orphan that hangs in native code ends itself this long after its parent would have ended it.
 _ORPHAN_GRACE_S = 5.0
-_PAUSE_S, _MOST_CHORES = 0.1, 24
+# Chores are done once no call has come for this long, or once so many have gathered.
+_PAUSE_S, _MOST_CHORES = 0.1, 16
 _LONGEST_TIMER_S = 30 * 24 * 3600.0
 _BOOT = f"import sys; sys.path[:] = sys.argv[1:]; from {__name__} import _serve; _serve()"
 

@@ -19,6 +19,12 @@ def test_reports_arrive_in_order_and_printing_does_no_harm():
     assert reports == [(0, "step"), (1, "step"), (2, "step")]
 
 
+def test_a_chore_is_done_after_the_answer_with_no_further_call(tmp_path):
+    with Worker(Limits()) as worker:
+        assert worker.call(mishaps.put_off, tmp_path / "done") is False
+        wait_until((tmp_path / "done").exists)
+
+
 def test_an_error_is_raised_here_and_the_process_is_kept():
     with Worker(Limits()) as worker:
         process = worker.call(os.getpid)

@@ -26,11 +26,8 @@ _solids = reused(Solids)
 
 def fit_steel(outcome: Outcome, building: Building, site: Site, model: Model) -> Outcome:
     """The steel of a wall that a what-if changed stays where that wall would be."""
-    record, solids, drawn = (
-        outcome.building,
-        _solids(model, building.axes),
-        _owners(*site.buildings),
-    )
+    record, solids = outcome.building, _solids(model, building.axes)
+    drawn = _owners(*site.buildings)
     headings = {
         key: plane_of(owner, building.axes).heading
         for key, owner in _owners(building).items()

@@ -31,7 +31,7 @@ def assemble(structure: Structure, outcomes: Sequence[Outcome], settings: Settin
         outcome.building.model_copy(
             update={
                 "verdict": verdict_of(
-                    [c for c in checks if c.building in ("", outcome.building.name)]
+                    c for c in checks if c.building in {"", outcome.building.name}
                 )
             }
         )

@@ -93,7 +93,6 @@ def _design(order: Order) -> Designed:
     )
     if order.before:
         ids = followed_result_ids(read_result(order.before.result), run.result) | ids
-    after_reply(lambda: run)  # freeing it takes a while
     write_durably(order.result, io.BytesIO(json_bytes(run.result)))
     return Designed(run.result.verdict, given(run.settings), notices, ids)
 

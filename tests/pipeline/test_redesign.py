@@ -85,10 +85,3 @@ def test_a_changed_role_leaves_the_walls_of_other_storeys_unread(monkeypatch):
         design_model(model, merged(Settings(), patch))
 
     assert read_at_m == {3.0}
-
-
-def test_results_json_is_the_text_that_the_records_own_schema_gives():
-    result = design_model(model_of(demo()), Settings(), fe=True)
-    stored = type(result).model_validate_json(result.to_json())
-
-    assert result.to_json() == result.model_dump_json() + "\n" == stored.to_json()

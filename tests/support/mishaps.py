@@ -5,7 +5,7 @@ import re
 import time
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.supervised import Limits, Worker, report
+from ifc_masonry.supervised import Limits, Worker, after_reply, report
 
 
 def chatter(count):
@@ -13,6 +13,11 @@ def chatter(count):
         print("noise on standard output", flush=True)
         report(number, "step")
     return count
+
+
+def put_off(path):
+    after_reply(path.touch)
+    return path.exists()
 
 
 def refuse():

@@ -1,7 +1,6 @@
 """One wall of one storey as an elastic body, with E = 1. Its forces do not depend on E."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from ifc_masonry.analysis.fe.solver import Mechanism, Solver
 from ifc_masonry.analysis.wall_fe.mesh import CELL_SIZE_M, Block, WallMesh, mesh_wall
 from ifc_masonry.analysis.wall_fe.outline import Unmeshable
 from ifc_masonry.model.building import Rectangle, ShearWall
+from ifc_masonry.reuse import reused
 
 # G = 0.4E, as in the pier method.
 POISSON = 0.25
@@ -107,7 +107,7 @@ class Membrane:
         return zip(self.mesh.blocks, self._matrices, self._nodal_areas, strict=True)
 
 
-@lru_cache(maxsize=4096)  # a change of settings leaves most walls as they were
+@reused
 def stiffness_m(wall: ShearWall) -> float | None:
     """A wall's stiffness over the modulus E, as the pier method defines it, if it can be meshed."""
     try:

@@ -196,4 +196,7 @@ class Result(Record):
 def json_bytes(result: Result) -> bytes:
     """The text that pydantic would write, in half its time."""
     options = orjson.OPT_APPEND_NEWLINE | orjson.OPT_SERIALIZE_NUMPY
-    return orjson.dumps(result, default=vars, option=options)
+    try:
+        return orjson.dumps(result, default=vars, option=options)
+    except orjson.JSONEncodeError:  # a whole number past 64 bits, which a setting may be
+        return result.model_dump_json().encode() + b"\n"
