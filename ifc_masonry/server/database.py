@@ -84,8 +84,6 @@ class Database:
         with closing(connection):
             connection.row_factory = sqlite3.Row
             connection.execute("PRAGMA foreign_keys = ON")
-            # Emptying the journal is quicker than deleting it, and surer in a power cut.
-            connection.execute("PRAGMA journal_mode = TRUNCATE")
             connection.execute(begin)
             yield connection
             connection.execute("COMMIT")
