@@ -62,7 +62,7 @@ def with_working(
     rigid = forces.storey.diaphragm.kind == "rigid"
     clause = is1893.cite(basis.edition, "eccentricity" if rigid else "diaphragm")
     walls = tuple(
-        replace(wall, working=tuple(wall_working(wall, structure.layouts[index], i, clause)))
+        wall._replace(working=tuple(wall_working(wall, structure.layouts[index], i, clause)))
         for i, wall in enumerate(forces.walls)
     )
     steps = _storey_working(structure, index, forces.sway, basis)

@@ -1,7 +1,7 @@
 """Finite elements beside the hand method: which piers it underestimates, and the stresses."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
@@ -142,8 +142,7 @@ def _compare(hand: PierForces, sections: PierSections, factors: Floats) -> PierF
 def _as_found(hand: PierForces, sections: PierSections, found: PierFe) -> PierForces:
     """The pier with its finite-element forces. Gravity's own shear and moment are among them."""
     dead_kN, live_kN, _ = sections.axial_kN[0].tolist()
-    return replace(
-        hand,
+    return hand._replace(
         shear_kN=found.shear_kN,
         moment_kNm=found.moment_kNm,
         dead_kN=max(dead_kN, 0.0),

@@ -1,6 +1,7 @@
 """A wall under its own inertia across its plane, and the ties that hold it to its floor."""
 
 import math
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -97,7 +98,10 @@ def out_of_plane(
     )
     if exempt:
         return OutOfPlane(coefficient, pressure_kPa, exempt=True, worst=None, band=None)
-    ways = [_best(loaded, panel, pressure_kPa, levels, banded, criteria) for panel in place.panels]
+    ways = [
+        _best(_ways(loaded, panel, pressure_kPa, levels, banded, criteria))
+        for panel in place.panels
+    ]
     found = [way for way in ways if way]
     worst = max(found, key=lambda way: way.ratio) if len(found) == len(ways) else None
     on_bands = [way.panel for way in found if way.way == "bands"]
@@ -132,30 +136,38 @@ def _supports_m(
     return [wall.bottom_m, lintel_m, wall.top_m]
 
 
-def _best(
+def _best(ways: Iterator[Bending]) -> Bending | None:
+    """The first way that works, or else the nearest to working."""
+    failed = []
+    for way in ways:
+        if way.ratio <= 1:
+            return way
+        failed.append(way)
+    return min(failed, key=lambda way: way.ratio, default=None)
+
+
+def _ways(
     loaded: LoadedWall,
     panel: Panel,
     pressure_kPa: float,
     levels: BandLevels,
     banded: tuple[bool, bool],
     criteria: Criteria,
-) -> Bending | None:
-    """The first way that works, or else the nearest to working. Bands are the last resort."""
+) -> Iterator[Bending]:
+    """Bands are the last resort."""
     place, wall = loaded.place, loaded.place.wall
-    ways = []
     if wall.top_held:
         whole = (wall.bottom_m, wall.top_m)
-        ways.append(_upright("floors", loaded, panel, pressure_kPa, whole, criteria))
+        yield _upright("floors", loaded, panel, pressure_kPa, whole, criteria)
     if panel.held_ends == 2 and panel.open_m < INSIDE_M:
-        ways.append(_sideways(place, panel, pressure_kPa, criteria))
+        yield _sideways(place, panel, pressure_kPa, criteria)
     lifts = list(pairwise(_supports_m(place, panel, levels, banded)))
     # A band is a soft support, and is not trusted with more wall than a storey of usual height.
     if lifts and max(b - a for a, b in lifts) <= criteria.value(is4326.PANEL_HEIGHT) + INSIDE_M:
         on_bands = (
             _upright("bands", loaded, panel, pressure_kPa, lift, criteria) for lift in lifts
         )
-        ways.append(max(on_bands, key=lambda way: way.ratio))
-    return min(ways, key=lambda way: max(way.ratio, 1.0), default=None)
+        yield max(on_bands, key=lambda way: way.ratio)
 
 
 @reused

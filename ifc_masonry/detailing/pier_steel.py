@@ -148,7 +148,8 @@ def _bends(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> boo
 
 
 def _grips(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cases)
+    cracking = [case for case in cases if not case.shear_kN <= case.bond_kN]
+    return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cracking)
 
 
 def _table_bars(storey: int, criteria: Criteria) -> Bars | None:
@@ -180,7 +181,7 @@ def _web_spacing_mm(pier: LoadedPier, place: WallInPlace) -> int | None:
     tall = tallest_m >= _TALL_OPENING * place.wall.height_m
     widest_mm = 1000 * criteria.value(is4326.TALL_OPENING_SPACING) if tall else float("inf")
     cases = pier.cases + pier.cantilever_cases
-    shears_kN = [case.shear_kN for case in cases if case.shear_kN > pier.shear_kN(case, None)]
+    shears_kN = [case.shear_kN for case in cases if case.shear_kN > case.masonry_kN]
     if shears_kN:
         widest_mm = min(widest_mm, 1000 * EFFECTIVE_DEPTH * extent.width_m / 2)
     elif not tall:

@@ -1,5 +1,6 @@
 """A pier's load cases, and what it can carry with given bars."""
 
+from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -21,23 +22,60 @@ class LoadCase(NamedTuple):
     axial_kN: float  # compression is positive
     moment_kNm: float
     shear_kN: float
+    # What the masonry alone carries: along the whole bed joint, and along its uncracked length.
+    masonry_kN: float
+    bond_kN: float
 
 
 def load_cases(
     pier: PierForces, axial_kN: float, moment_kNm: float, criteria: Criteria
 ) -> tuple[LoadCase, ...]:
     """Most and least gravity with each mix of shaking, given the earthquake's force and moment."""
-    cases = []
-    for share, vertical_g in criteria.shakings:
+    cases, width_m = [], pier.extent.width_m
+    for share, most, least, names in _mixes(criteria.shakings):
+        heavy_kN = most * (pier.dead_kN + pier.live_kN) + share * axial_kN
+        light_kN = least * pier.dead_kN - share * axial_kN
+        bending_kNm, shear_kN = share * moment_kNm, share * pier.shear_kN
+        for name, force_kN in zip(names, (heavy_kN, light_kN), strict=True):
+            whole_kN = _joint_kN(pier, force_kN, width_m, criteria)
+            length_m = uncracked_m(width_m, force_kN, bending_kNm)
+            bond_kN = (
+                whole_kN if length_m == width_m else _joint_kN(pier, force_kN, length_m, criteria)
+            )
+            cases.append(LoadCase(name, force_kN, bending_kNm, shear_kN, whole_kN, bond_kN))
+    return tuple(cases)
+
+
+@lru_cache(maxsize=8)
+def _mixes(
+    shakings: tuple[tuple[float, float], ...],
+) -> list[tuple[float, float, float, tuple[str, str]]]:
+    """The factors on the earthquake and on the most and least gravity, and those cases' names."""
+    mixes = []
+    for share, vertical_g in shakings:
         quake = "E" if share == 1 else f"{share:g}E"
         most, least = 1 + vertical_g, parts.LEAST_GRAVITY - vertical_g
         gravity = f"{most:.3g}(D + L)" if vertical_g else "D + L"
-        for name, force_kN in (
-            (f"{gravity} + {quake}", most * (pier.dead_kN + pier.live_kN) + share * axial_kN),
-            (f"{least:.3g}D − {quake}", least * pier.dead_kN - share * axial_kN),
-        ):
-            cases.append(LoadCase(name, force_kN, share * moment_kNm, share * pier.shear_kN))
-    return tuple(cases)
+        mixes.append((share, most, least, (f"{gravity} + {quake}", f"{least:.3g}D − {quake}")))
+    return mixes
+
+
+def _joint_kN(pier: PierForces, axial_kN: float, length_m: float, criteria: Criteria) -> float:
+    """What IS 1905 lets that length of bed joint carry. A joint in tension carries nothing."""
+    if axial_kN < 0 or length_m <= 0:
+        return 0.0
+    area_m2 = length_m * pier.thickness_m
+    # Only dead load counts, so the earthquake's own compression is left out.
+    dead_kN = min(axial_kN, pier.dead_kN)
+    stress_MPa = is1905.permissible_shear_MPa(dead_kN / area_m2 / 1000, criteria.mortar)
+    return 1000 * criteria.increase * stress_MPa * area_m2
+
+
+def uncracked_m(width_m: float, axial_kN: float, moment_kNm: float) -> float:
+    """The length of a bed joint that stays in compression."""
+    if axial_kN <= 0:
+        return 0.0
+    return min(max(3 * (width_m / 2 - moment_kNm / axial_kN), 0.0), width_m)
 
 
 class LoadedPier(NamedTuple):
@@ -97,16 +135,6 @@ class LoadedPier(NamedTuple):
             modular_ratio=self.criteria.modular_ratio,
         )
 
-    def masonry_shear_kN(self, case: LoadCase, length_m: float) -> float:
-        """What IS 1905 lets that length of bed joint carry. A joint in tension carries nothing."""
-        if case.axial_kN < 0 or length_m <= 0:
-            return 0.0
-        area_m2 = length_m * self.forces.thickness_m
-        # Only dead load counts, so the earthquake's own compression is left out.
-        dead_kN = min(case.axial_kN, self.forces.dead_kN)
-        stress_MPa = is1905.permissible_shear_MPa(dead_kN / area_m2 / 1000, self.criteria.mortar)
-        return 1000 * self.criteria.increase * stress_MPa * area_m2
-
     def web_stress_MPa(self, case: LoadCase) -> float:
         """The most shear stress that horizontal steel lets the pier take."""
         criteria = self.criteria
@@ -120,18 +148,10 @@ class LoadedPier(NamedTuple):
 
     def shear_kN(self, case: LoadCase, spacing_mm: int | None) -> float:
         """The masonry alone, or horizontal steel alone; the two are never added."""
-        masonry_kN = self.masonry_shear_kN(case, self.forces.extent.width_m)
         if spacing_mm is None:
-            return masonry_kN
+            return case.masonry_kN
         crushing_kN = 1000 * self.web_stress_MPa(case) * self.forces.area_m2
-        return max(masonry_kN, min(self.web_steel_kN(spacing_mm), crushing_kN))
-
-    def uncracked_m(self, case: LoadCase) -> float:
-        """The length of a bed joint that stays in compression."""
-        width_m = self.forces.extent.width_m
-        if case.axial_kN <= 0:
-            return 0.0
-        return min(max(3 * (width_m / 2 - case.moment_kNm / case.axial_kN), 0.0), width_m)
+        return max(case.masonry_kN, min(self.web_steel_kN(spacing_mm), crushing_kN))
 
     def clamping_kN(self, case: LoadCase, steel_mm2: float) -> float:
         """What presses on a cracked bed joint. In lean mortar, only the bars are trusted to."""
@@ -141,7 +161,4 @@ class LoadedPier(NamedTuple):
 
     def sliding_kN(self, case: LoadCase, steel_mm2: float) -> float:
         """The bond of the uncracked length, or friction where bars cross the joint."""
-        return max(
-            self.masonry_shear_kN(case, self.uncracked_m(case)),
-            self.criteria.friction * self.clamping_kN(case, steel_mm2),
-        )
+        return max(case.bond_kN, self.criteria.friction * self.clamping_kN(case, steel_mm2))

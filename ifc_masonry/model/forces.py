@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ifc_masonry.model.building import Building, Rectangle, ShearWall, Storey
 from ifc_masonry.model.elements import Point2
@@ -30,8 +30,7 @@ class Basis:
     unverified: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True, slots=True)
-class PierForces:
+class PierForces(NamedTuple):
     id: str
     extent: Rectangle
     thickness_m: float
@@ -49,8 +48,7 @@ class PierForces:
         return self.extent.width_m * self.thickness_m
 
 
-@dataclass(frozen=True, slots=True)
-class WallForces:
+class WallForces(NamedTuple):
     wall: ShearWall
     stiffness_kN_per_m: float
     direct_shear_kN: float

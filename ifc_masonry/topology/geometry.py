@@ -214,8 +214,7 @@ def overlap(a: Interval, b: Interval) -> float:
     return (a[1] if a[1] < b[1] else b[1]) - (a[0] if a[0] > b[0] else b[0])
 
 
-@reused
-def near_pairs(
+def _near_pairs(
     shapes: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float
 ) -> tuple[tuple[int, int], ...]:
     """Each (i, j), in order, with shapes[i] within the distance of others[j]."""
@@ -229,6 +228,9 @@ def near_pairs(
     near[~near] = shapely.dwithin(mine[i[~near]], theirs[j[~near]], distance + 1e-7)
     order = np.lexsort((j[near], i[near]))
     return tuple(zip(i[near][order].tolist(), j[near][order].tolist(), strict=True))
+
+
+near_pairs = reused(_near_pairs)
 
 
 @reused
@@ -259,7 +261,7 @@ def neighbours(
 ) -> Sequence[Sequence[int]]:
     """For each shape, the indices of the others that lie within the distance of it."""
     near: list[list[int]] = [[] for _ in shapes]
-    for i, j in near_pairs(shapes, others, distance):
+    for i, j in _near_pairs(shapes, others, distance):
         near[i].append(j)
     return near
 
@@ -284,7 +286,7 @@ def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
 @reused
 def touching(shapes: Sequence[BaseGeometry], distance: float) -> Sequence[Sequence[int]]:
     """The groups of indices of the shapes that lead to one another."""
-    return clusters(len(shapes), near_pairs(shapes, shapes, distance))
+    return clusters(len(shapes), _near_pairs(shapes, shapes, distance))
 
 
 def quantile(values: Iterable[tuple[float, float]], share: float) -> float:

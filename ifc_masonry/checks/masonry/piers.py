@@ -8,7 +8,7 @@ from ifc_masonry.checks.record import Subject, number, step
 from ifc_masonry.codes import is1905, is4326, reinforced_masonry
 from ifc_masonry.detailing import bars
 from ifc_masonry.detailing.pier_steel import PierDesign
-from ifc_masonry.detailing.piers import WEB_BARS, LoadCase, LoadedPier
+from ifc_masonry.detailing.piers import WEB_BARS, LoadCase, LoadedPier, uncracked_m
 from ifc_masonry.model.records.check import MAX_UTILISATION, Check, Step
 
 _MORE_STRENGTH = f"{MORE_MASONRY} Stronger units and mortar also help."
@@ -195,10 +195,9 @@ class _Checks:
         case, capacity = _worst(
             cases, [c.shear_kN for c in cases], [pier.shear_kN(c, spacing_mm) for c in cases]
         )
-        masonry_kN = pier.shear_kN(case, None)
-        working = [self._bond_step(case, self.forces.extent.width_m)]
+        working = [self._bond_step(case, self.forces.extent.width_m, case.masonry_kN)]
         clause, keys, what = f"{is1905.STANDARD}, 5.4.3", criteria.stress_keys, "its masonry"
-        if spacing_mm and capacity > masonry_kN:
+        if spacing_mm and capacity > case.masonry_kN:
             clause, what = (
                 reinforced_masonry.SHEAR_CLAUSE,
                 f"with {bars.describe(WEB_BARS)} every {spacing_mm} mm it",
@@ -238,13 +237,13 @@ class _Checks:
         case, capacity = _worst(
             cases, [c.shear_kN for c in cases], [pier.sliding_kN(c, steel_mm2) for c in cases]
         )
-        uncracked_m = pier.uncracked_m(case)
-        if capacity > pier.masonry_shear_kN(case, uncracked_m):
+        if capacity > case.bond_kN:
             values = f"{criteria.friction:g} × {number(pier.clamping_kN(case, steel_mm2))}"
             working = step(f"Friction, {case.name}", "μ·(P + 2·As·fs)", values, capacity, "kN")
             recalled = reinforced_masonry.FRICTION
         else:
-            working, recalled = self._bond_step(case, uncracked_m), is1905.CRACKED_SECTION
+            length_m = uncracked_m(self.forces.extent.width_m, case.axial_kN, case.moment_kNm)
+            working, recalled = self._bond_step(case, length_m, case.bond_kN), is1905.CRACKED_SECTION
         return self.subject.limit(
             rules.SLIDING + self.suffix,
             f"{is1905.STANDARD}, 5.4.3",
@@ -258,7 +257,7 @@ class _Checks:
             unverified=(*criteria.stress_keys, recalled.key),
         )
 
-    def _bond_step(self, case: LoadCase, length_m: float) -> Step:
+    def _bond_step(self, case: LoadCase, length_m: float, capacity: float) -> Step:
         criteria = self.criteria
         values = (
             f"P = {number(min(case.axial_kN, self.forces.dead_kN))} kN on {number(length_m)} × "
@@ -267,5 +266,4 @@ class _Checks:
         if not criteria.mortar_bonds:
             values = f"none is permitted in mortar {criteria.mortar}"
         formula = f"{criteria.increase:g}·(0.1 + fd/6)·A"
-        capacity = self.pier.masonry_shear_kN(case, length_m)
         return step(f"Bed joint, {case.name}", formula, values, capacity, "kN")
