@@ -67,7 +67,13 @@ def design(order: Order) -> Designed:
             return _design(order)
     finally:
         after_reply(_DESIGNS.end_design)
-        after_reply(gc.enable)
+        after_reply(_collect_again)
+
+
+def _collect_again() -> None:
+    """Left to itself, the collector would go through the last design as the next one starts."""
+    gc.enable()
+    gc.collect(0)
 
 
 def _design(order: Order) -> Designed:

@@ -99,9 +99,8 @@ def bearing_pieces(span: Span, above: list[Piece], flags_tell: bool, ledger: Led
 def _concrete_in_the_path(span: Span, above: list[Piece], ledger: Ledger) -> list[Piece]:
     """Concrete walls under bearing masonry: without them its load has no way down."""
     concrete = [p for p in span.pieces if p.material.kind == "concrete" and p.standing[0]]
-    carrying = _carrying(
-        [piece for piece in reaching(span) if piece in concrete and not piece.role], above
-    )
+    unassigned = {piece for piece in concrete if not piece.role}
+    carrying = _carrying([piece for piece in reaching(span) if piece in unassigned], above)
     lines = wall_lines(concrete, (span.base_m, span.soffit_m)) if carrying else []
     pieces = [[face.piece for face in line.faces] for line in lines]
     needed = [piece for own in pieces if not carrying.isdisjoint(own) for piece in own]
@@ -110,6 +109,7 @@ def _concrete_in_the_path(span: Span, above: list[Piece], ledger: Ledger) -> lis
     return needed
 
 
+@reused
 def _needed(
     thin: tuple[Line, ...], thick: list[Piece], span: Span, above: list[Piece], flags_tell: bool
 ) -> list[Line]:

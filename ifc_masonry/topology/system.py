@@ -1,7 +1,7 @@
 """Tell bearing masonry from a frame, and both from what we do not design."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -57,11 +57,14 @@ class Support(NamedTuple):
 class Shares(NamedTuple):
     """How much of a storey's diaphragm lies nearest to each kind of support."""
 
-    of: defaultdict[str, float]
+    by_kind: Mapping[str, float]
     supports: list[Support]
 
+    def of(self, kind: str) -> float:
+        return self.by_kind.get(kind, 0.0)
+
     def percent(self, kind: str) -> str:
-        return f"{self.of[kind]:.0%}"
+        return f"{self.of(kind):.0%}"
 
 
 def has_own_footings(parts: Parts) -> bool:
@@ -71,16 +74,15 @@ def has_own_footings(parts: Parts) -> bool:
     return sum(column.heights_m[0] <= lowest_m for column in parts.members_of("column")) >= 4
 
 
+@reused
 def floor_shares(span: Span, bearing: list[Piece], doubted: list[Piece], footings: bool) -> Shares:
     supports = list(_supports(span, bearing, doubted, footings))
     kinds = {support.kind for support in supports}
     if len(kinds) <= 1:
-        return Shares(defaultdict(float, dict.fromkeys(kinds, 1.0)), supports)
+        return Shares(dict.fromkeys(kinds, 1.0), supports)
     points = _grid(span.roofed)
     counts = Counter(supports[j].kind for _, j in nearest_pairs(points, [s.plan for s in supports]))
-    return Shares(
-        defaultdict(float, {kind: n / len(points) for kind, n in counts.items()}), supports
-    )
+    return Shares({kind: n / len(points) for kind, n in counts.items()}, supports)
 
 
 @reused
@@ -193,15 +195,15 @@ def _with_infill(
 
 def judge(shares: list[Shares]) -> tuple[System, str]:
     """The system of a building, from what carries its floors, and the reason."""
-    lowest = next((share for share in shares if share.of), None)
+    lowest = next((share for share in shares if share.by_kind), None)
     if lowest is None:
         return "unsupported", "No wall or column was found to carry a floor or roof."
-    kind = max(lowest.of, key=lambda kind: (lowest.of[kind], kind))
+    kind = max(lowest.by_kind, key=lambda kind: (lowest.of(kind), kind))
     columns = sum(bool(s.elements) for s in lowest.supports if s.kind == CONCRETE_COLUMNS)
-    if lowest.of[MASONRY] >= 0.5:
+    if lowest.of(MASONRY) >= 0.5:
         kind = MASONRY
-    overall = sum(share.of[MASONRY] for share in shares) / len(shares)
-    light = sum(s.of[FRAMED_WALLS] + s.of[OTHER_COLUMNS] for s in shares) / len(shares)
+    overall = sum(share.of(MASONRY) for share in shares) / len(shares)
+    light = sum(s.of(FRAMED_WALLS) + s.of(OTHER_COLUMNS) for s in shares) / len(shares)
     if kind == MASONRY and light > _MOSTLY:
         return "unsupported", f"Timber or steel carries {light:.0%} of its floors and roof."
     if kind == CONCRETE_WALLS and overall >= 0.5:
@@ -210,7 +212,7 @@ def judge(shares: list[Shares]) -> tuple[System, str]:
     if (
         columns >= 4
         and kind in (CONCRETE_COLUMNS, CONCRETE_WALLS)
-        and lowest.of[CONCRETE_COLUMNS] > 1 / 3
+        and lowest.of(CONCRETE_COLUMNS) > 1 / 3
     ):
         share = lowest.percent(CONCRETE_COLUMNS)
         return (
@@ -224,7 +226,7 @@ def note_other_supports(shares: Shares, ledger: Ledger) -> None:
     """Name what carries a masonry building's floors and is not designed with it."""
     for kind, tolerated in _TOLERATED.items():
         elements = [element for s in shares.supports if s.kind == kind for element in s.elements]
-        if shares.of[kind] > tolerated:
+        if shares.of(kind) > tolerated:
             gap = Gap(
                 "mixed structure",
                 f"A real share of a floor rests on {kind}, which are not designed with masonry.",

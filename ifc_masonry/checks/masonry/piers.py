@@ -243,7 +243,8 @@ class _Checks:
             recalled = reinforced_masonry.FRICTION
         else:
             length_m = uncracked_m(self.forces.extent.width_m, case.axial_kN, case.moment_kNm)
-            working, recalled = self._bond_step(case, length_m, case.bond_kN), is1905.CRACKED_SECTION
+            working = self._bond_step(case, length_m, case.bond_kN)
+            recalled = is1905.CRACKED_SECTION
         return self.subject.limit(
             rules.SLIDING + self.suffix,
             f"{is1905.STANDARD}, 5.4.3",

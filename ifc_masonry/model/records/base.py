@@ -26,27 +26,19 @@ class Record(BaseModel):
 
 R = TypeVar("R", bound=Record)
 
-# All that a model holds. Setting them directly takes a third of the time of `__setstate__`.
-_set_fields, _set_names, _set_extra, _set_private = (
-    vars(BaseModel)[slot].__set__
-    for slot in ("__dict__", "__pydantic_fields_set__", "__pydantic_extra__", "__pydantic_private__")
-)
-
 
 def unvalidated(kind: type[R], fields: dict[str, Any]) -> R:
     """For records made by the thousand, from all their fields, in order and as they are stored."""
     record = kind.__new__(kind)
-    _set_fields(record, fields)
-    _set_names(record, _names(kind))
-    _set_extra(record, None)
-    _set_private(record, None)
+    record.__setstate__(_state_but_fields(kind) | {"__dict__": fields})
     return record
 
 
 @cache
-def _names(kind: type[Record]) -> set[str]:
-    """Frozen records can share it, and it is larger than all the rest of a record."""
-    return set(kind.model_fields)
+def _state_but_fields(kind: type[Record]) -> dict[str, Any]:
+    """Frozen records can share it. The set of names is larger than all the rest of a record."""
+    state: dict[str, Any] = {"__pydantic_extra__": None, "__pydantic_private__": None}
+    return state | {"__pydantic_fields_set__": set(kind.model_fields)}
 
 
 class Pair(Record):

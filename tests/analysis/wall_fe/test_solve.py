@@ -82,7 +82,7 @@ def test_two_walls_under_one_take_the_shear_of_both():
 
 def test_a_wall_that_cannot_be_meshed_leaves_the_one_below_its_load():
     lower, upper = (s.walls for s in analyse(building(storey(), storey()), SETTINGS).storeys)
-    broken = replace(upper[1], wall=replace(upper[1].wall, elevation=shapely.Polygon()))
+    broken = upper[1]._replace(wall=replace(upper[1].wall, elevation=shapely.Polygon()))
 
     found = {forces.wall.id: fe for forces, fe in solve_walls([[lower[1]], [broken]])}
 
