@@ -17,7 +17,7 @@ from benchmarks.processes import PROGRAM, Figure
 TARGET = 0.1
 _BOUNDARY = b"model-follows-7f3a9c"
 _SERVERS = 7
-_SETTLE_S = 1.0  # for the first worker to tidy up, which would slow the second
+_PAUSE_S = 1.0  # before each request, as a user's would be; back to back they are faster
 _LAUNCHED, _UPLOADED = "The first design", "An upload to the server"
 _SETTING, _ROLE = "A changed setting", "A changed role"
 _ZONES = ("II", "III", "IV")
@@ -59,7 +59,7 @@ def _changes(model: Path, data: Path, turn: int) -> Iterator[tuple[str, float]]:
             for wall in walls[turn :: max(len(walls) // 3, 1)][:3]:
                 patch = {"override": [{"global_id": wall, "role": "partition"}]}
                 yield _ROLE, client.redesign_s(design["review"], patch)
-            time.sleep(_SETTLE_S)
+            time.sleep(_PAUSE_S)
             started = time.perf_counter()
             client.finished(client.upload(model)["design"])
             yield _UPLOADED, time.perf_counter() - started
@@ -83,6 +83,7 @@ class _Client:
         return json.loads(self._ask("reviews", body, kind))
 
     def redesign_s(self, review: str, patch: object) -> float:
+        time.sleep(_PAUSE_S)
         started = time.perf_counter()
         queued = self._ask(f"reviews/{review}/designs", json.dumps({"patch": patch}).encode())
         self.finished(json.loads(queued)["id"])
