@@ -1,7 +1,7 @@
 """Overturning moments down each wall, and the axial force that they put in its piers."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,13 +10,14 @@ from ifc_masonry.analysis.load_path import Carriers, pier_limits
 from ifc_masonry.analysis.plan import Floats
 
 
-class Overturning(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Overturning:
     top_kNm: float
     critical_kNm: float
     foot_kNm: float
     walls_above: tuple[str, ...]
     # On each pier, from the ends of walls above that stand on no wall.
-    handed_down_kN: list[float]
+    handed_down_kN: Floats
 
 
 def overturning(layouts: Sequence[Layout], shears_kN: Sequence[Floats]) -> list[list[Overturning]]:
@@ -36,7 +37,7 @@ def overturning(layouts: Sequence[Layout], shears_kN: Sequence[Floats]) -> list[
             couples = _hand_down_couples(layout, upper, storeys[-1], couples)
         walls = []
         for i, wall in enumerate(layout.walls):
-            piers = layout.rigidities[i].piers
+            limits = pier_limits(wall, layout.rigidities[i].piers)
             top_kNm, shear_kN = float(tops[i]), float(shears_kN[index][i])
             walls.append(
                 Overturning(
@@ -44,9 +45,9 @@ def overturning(layouts: Sequence[Layout], shears_kN: Sequence[Floats]) -> list[
                     critical_kNm=top_kNm + shear_kN * (wall.top_m - layout.critical_levels_m[i]),
                     foot_kNm=top_kNm + shear_kN * wall.height_m,
                     walls_above=tuple(carried[i]),
-                    handed_down_kN=couples.between(i, pier_limits(wall, piers))[:, 0].tolist()
-                    if couples and couples.loads[i].any()
-                    else [0.0] * len(piers),
+                    handed_down_kN=couples.between(i, limits)[:, 0]
+                    if couples
+                    else np.zeros(len(limits) - 1),
                 )
             )
         storeys.append(walls)

@@ -134,10 +134,9 @@ _lines_of = reused(_Lines)
 def _send_to_nearest(lines: _Lines, outlines: list[Area], areas: Floats) -> None:
     normals = lines.directions[lines.owner] @ np.array([[0.0, 1.0], [-1.0, 0.0]])
     own = lines.owner[:, None] == np.arange(len(lines.starts))
-    sides = (normals, -normals)
-    strips = list(zip(sides, _reach(lines, lines.middles, normals, own, (1, -1)), strict=True))
+    strips = [(side, _reach(lines, lines.middles, side, own)) for side in (normals, -normals)]
     origins, headings, touching, length, weights = _wedges(lines)
-    (wedge_reach,) = _reach(lines, origins, headings, touching, (1,))
+    wedge_reach = _reach(lines, origins, headings, touching)
     for column, outline in enumerate(outlines):
         if outline.area <= 0:
             continue
@@ -175,15 +174,9 @@ def _wedges(lines: _Lines) -> tuple[Floats, Floats, NDArray[np.bool_], Indices, 
     return tips[tip], headings[heading], touching[tip], length, np.pi / _WEDGES / sharing[tip]
 
 
-def _reach(
-    lines: _Lines,
-    origins: Floats,
-    headings: Floats,
-    own: NDArray[np.bool_],
-    senses: tuple[int, ...],
-) -> Floats:
-    """How far each ray runs, in each sense, before another support is as near as its origin."""
-    reach = np.empty((len(senses), len(origins)))
+def _reach(lines: _Lines, origins: Floats, headings: Floats, own: NDArray[np.bool_]) -> Floats:
+    """How far each ray runs before another support is as near as the ray's origin."""
+    reach = np.empty(len(origins))
     (dx, dy), lengths = lines.directions.T[:, :, None], lines.lengths[:, None]
     for block in _blocks(len(origins), len(dx)):
         hx, hy = headings[block].T.copy()
@@ -191,17 +184,15 @@ def _reach(
         # In each support's own axes: the origin at (along, off), heading by (slide, lift).
         along, off = px * dx + py * dy, py * dx - px * dy
         slide, lift = hx * dx + hy * dy, hy * dx - hx * dy
-        aside, leaving, rising, off2 = np.abs(off), lift * np.sign(off), off * lift, off**2
-        ends = [(s**2 + off2, s * slide + rising) for s in (along, along - lengths)]
-        for row, sense in enumerate(senses):
-            with np.errstate(divide="ignore", invalid="ignore"):
-                to_side = aside / (1 - sense * leaving)
-                foot = along + to_side * (sense * slide)
-                nearest = np.where((foot > 0) & (foot < lengths) & (to_side >= 0), to_side, _FAR_M)
-            for squared, parting in ends:
-                nearest = np.minimum(nearest, squared / np.maximum(-2 * sense * parting, 1e-15))
-            reach[row, block] = nearest.min(axis=0, where=~own[block].T, initial=_FAR_M)
-    return reach
+        with np.errstate(divide="ignore", invalid="ignore"):
+            to_side = np.abs(off) / (1 - lift * np.sign(off))
+            foot = along + to_side * slide
+            nearest = np.where((foot > 0) & (foot < lengths) & (to_side >= 0), to_side, _FAR_M)
+        for from_end in (along, along - lengths):
+            closing = -(from_end * slide + off * lift)
+            nearest = np.minimum(nearest, (from_end**2 + off**2) / np.maximum(2 * closing, 1e-15))
+        reach[block] = np.where(own[block].T, _FAR_M, nearest).min(axis=0)
+    return np.minimum(reach, _FAR_M)
 
 
 def _span_one_way(

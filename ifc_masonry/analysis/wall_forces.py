@@ -32,6 +32,7 @@ def wall_forces(
     inertia_m4 = section.inertia_m4
     per_inertia = moments.critical_kNm / inertia_m4 if rigidity.piers else 0.0
     piers_kN, floor_kN = gravity.piers_kN.tolist(), gravity.floor_kN.tolist()
+    handed_down_kN = moments.handed_down_kN.tolist()
     piers = tuple(
         PierForces(
             id=f"{wall.id}.{pier_letters(i)}",
@@ -45,7 +46,7 @@ def wall_forces(
             dead_kN=piers_kN[i][0],
             live_kN=piers_kN[i][1],
             overturning_axial_kN=abs(per_inertia * section.areas_m2[i] * section.levers_m[i])
-            + moments.handed_down_kN[i],
+            + handed_down_kN[i],
             lever_m=section.levers_m[i],
             floor_load_kN=(floor_kN[i][0], floor_kN[i][1]),
         )

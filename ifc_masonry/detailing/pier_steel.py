@@ -148,8 +148,7 @@ def _bends(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> boo
 
 
 def _grips(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    cracking = [case for case in cases if not case.shear_kN <= case.bond_kN]
-    return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cracking)
+    return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cases)
 
 
 def _table_bars(storey: int, criteria: Criteria) -> Bars | None:

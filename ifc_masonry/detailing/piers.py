@@ -1,6 +1,5 @@
 """A pier's load cases, and what it can carry with given bars."""
 
-from functools import lru_cache
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -22,6 +21,7 @@ class LoadCase(NamedTuple):
     axial_kN: float  # compression is positive
     moment_kNm: float
     shear_kN: float
+    uncracked_m: float
     # What the masonry alone carries: along the whole bed joint, and along its uncracked length.
     masonry_kN: float
     bond_kN: float
@@ -31,33 +31,28 @@ def load_cases(
     pier: PierForces, axial_kN: float, moment_kNm: float, criteria: Criteria
 ) -> tuple[LoadCase, ...]:
     """Most and least gravity with each mix of shaking, given the earthquake's force and moment."""
-    cases, width_m = [], pier.extent.width_m
-    for share, most, least, names in _mixes(criteria.shakings):
-        heavy_kN = most * (pier.dead_kN + pier.live_kN) + share * axial_kN
-        light_kN = least * pier.dead_kN - share * axial_kN
-        bending_kNm, shear_kN = share * moment_kNm, share * pier.shear_kN
-        for name, force_kN in zip(names, (heavy_kN, light_kN), strict=True):
-            whole_kN = _joint_kN(pier, force_kN, width_m, criteria)
-            length_m = uncracked_m(width_m, force_kN, bending_kNm)
-            bond_kN = (
-                whole_kN if length_m == width_m else _joint_kN(pier, force_kN, length_m, criteria)
-            )
-            cases.append(LoadCase(name, force_kN, bending_kNm, shear_kN, whole_kN, bond_kN))
-    return tuple(cases)
-
-
-@lru_cache(maxsize=8)
-def _mixes(
-    shakings: tuple[tuple[float, float], ...],
-) -> list[tuple[float, float, float, tuple[str, str]]]:
-    """The factors on the earthquake and on the most and least gravity, and those cases' names."""
-    mixes = []
-    for share, vertical_g in shakings:
+    cases = []
+    for share, vertical_g in criteria.shakings:
         quake = "E" if share == 1 else f"{share:g}E"
         most, least = 1 + vertical_g, parts.LEAST_GRAVITY - vertical_g
         gravity = f"{most:.3g}(D + L)" if vertical_g else "D + L"
-        mixes.append((share, most, least, (f"{gravity} + {quake}", f"{least:.3g}D − {quake}")))
-    return mixes
+        for name, force_kN in (
+            (f"{gravity} + {quake}", most * (pier.dead_kN + pier.live_kN) + share * axial_kN),
+            (f"{least:.3g}D − {quake}", least * pier.dead_kN - share * axial_kN),
+        ):
+            uncracked_m = _uncracked_m(pier.extent.width_m, force_kN, share * moment_kNm)
+            cases.append(
+                LoadCase(
+                    name=name,
+                    axial_kN=force_kN,
+                    moment_kNm=share * moment_kNm,
+                    shear_kN=share * pier.shear_kN,
+                    uncracked_m=uncracked_m,
+                    masonry_kN=_joint_kN(pier, force_kN, pier.extent.width_m, criteria),
+                    bond_kN=_joint_kN(pier, force_kN, uncracked_m, criteria),
+                )
+            )
+    return tuple(cases)
 
 
 def _joint_kN(pier: PierForces, axial_kN: float, length_m: float, criteria: Criteria) -> float:
@@ -71,7 +66,7 @@ def _joint_kN(pier: PierForces, axial_kN: float, length_m: float, criteria: Crit
     return 1000 * criteria.increase * stress_MPa * area_m2
 
 
-def uncracked_m(width_m: float, axial_kN: float, moment_kNm: float) -> float:
+def _uncracked_m(width_m: float, axial_kN: float, moment_kNm: float) -> float:
     """The length of a bed joint that stays in compression."""
     if axial_kN <= 0:
         return 0.0

@@ -230,6 +230,7 @@ def _near_pairs(
     return tuple(zip(i[near][order].tolist(), j[near][order].tolist(), strict=True))
 
 
+# What is itself reused calls the plain one, so that its shapes are not hashed twice.
 near_pairs = reused(_near_pairs)
 
 

@@ -8,7 +8,7 @@ from ifc_masonry.checks.record import Subject, number, step
 from ifc_masonry.codes import is1905, is4326, reinforced_masonry
 from ifc_masonry.detailing import bars
 from ifc_masonry.detailing.pier_steel import PierDesign
-from ifc_masonry.detailing.piers import WEB_BARS, LoadCase, LoadedPier, uncracked_m
+from ifc_masonry.detailing.piers import WEB_BARS, LoadCase, LoadedPier
 from ifc_masonry.model.records.check import MAX_UTILISATION, Check, Step
 
 _MORE_STRENGTH = f"{MORE_MASONRY} Stronger units and mortar also help."
@@ -242,8 +242,7 @@ class _Checks:
             working = step(f"Friction, {case.name}", "μ·(P + 2·As·fs)", values, capacity, "kN")
             recalled = reinforced_masonry.FRICTION
         else:
-            length_m = uncracked_m(self.forces.extent.width_m, case.axial_kN, case.moment_kNm)
-            working = self._bond_step(case, length_m, case.bond_kN)
+            working = self._bond_step(case, case.uncracked_m, case.bond_kN)
             recalled = is1905.CRACKED_SECTION
         return self.subject.limit(
             rules.SLIDING + self.suffix,
