@@ -19,6 +19,22 @@ Item = TypeVar("Item", bound=Hashable)
 
 # With two, undoing a change finds its work still there.
 _DESIGNS_KEPT = 2
+_FEW_ITEMS = 4
+
+
+class _ManyItems(tuple[Any, ...]):
+    """Compared in full, but hashed by three items: shapely writes a shape out to hash it."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        return hash((len(self), self[0], self[len(self) // 2], self[-1]))
+
+
+def _hashable(argument: Any) -> Any:
+    if type(argument) is not list:
+        return argument
+    return _ManyItems(argument) if len(argument) > _FEW_ITEMS else tuple(argument)
 
 
 @dataclass(slots=True, eq=False)
@@ -69,7 +85,7 @@ def remembering(memory: Memory) -> Iterator[None]:
 
 
 def reused(function: Callable[P, T]) -> Callable[P, T]:
-    """A list among the arguments counts as the tuple of its items."""
+    """A list among the arguments is compared by its items."""
 
     @wraps(function)
     def recall(*args: P.args, **kwargs: P.kwargs) -> T:
@@ -78,7 +94,7 @@ def reused(function: Callable[P, T]) -> Callable[P, T]:
             return function(*args, **kwargs)
         key: tuple[Any, ...] = (function, *args)
         if kwargs or list in map(type, args):
-            key = (function, *[tuple(a) if type(a) is list else a for a in args], *kwargs.items())
+            key = (function, *map(_hashable, args), *kwargs.items())
         entry = memory.entries.get(key)
         if entry is None:
             entry = memory.entries[key] = memory.work_out(function, *args, **kwargs)

@@ -7,7 +7,7 @@ import numpy as np
 from ifc_masonry.analysis.load_path import storey_supports
 from ifc_masonry.analysis.plan import Floats
 from ifc_masonry.analysis.rigidity import Rigidity, critical_level_m, wall_rigidity
-from ifc_masonry.analysis.stack import Bearing, find_bearings
+from ifc_masonry.analysis.stack import Bearing, find_bearings, supported_share
 from ifc_masonry.analysis.tributary import Support
 from ifc_masonry.model.building import Building, ShearWall, Storey
 from ifc_masonry.reuse import reused
@@ -22,6 +22,7 @@ class Layout:
     stiffnesses_kN_per_m: Floats
     critical_levels_m: tuple[float, ...]
     bearings: tuple[tuple[Bearing, ...], ...]
+    supported_shares: tuple[float, ...]  # of its length, what stands squarely on a wall
     supports: tuple[Support, ...]
     meshed: tuple[bool, ...]  # its stiffness is from finite elements
 
@@ -48,12 +49,14 @@ def _layout(
         for wall, rigidity in zip(storey.walls, rigidities, strict=True)
     ]
     stiffnesses_m = [k or r.stiffness_m for k, r in zip(meshed_m, rigidities, strict=True)]
+    bearings = tuple(find_bearings(storey.walls, below))
     return Layout(
         storey=storey,
         rigidities=rigidities,
         stiffnesses_kN_per_m=1000 * modulus_MPa * np.array(stiffnesses_m),
         critical_levels_m=tuple(map(critical_level_m, storey.walls)),
-        bearings=tuple(find_bearings(storey.walls, below)),
+        bearings=bearings,
+        supported_shares=tuple(map(supported_share, storey.walls, bearings)),
         supports=storey_supports(storey, [rigidity.piers for rigidity in rigidities]),
         meshed=tuple(stiffness is not None for stiffness in meshed_m),
     )

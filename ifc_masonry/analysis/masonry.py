@@ -1,6 +1,7 @@
 """The analysis of a masonry building, from its weights to the forces in its piers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ifc_masonry.analysis.layout import lay_out
 from ifc_masonry.analysis.loads import floor_masses
 from ifc_masonry.analysis.overturning import overturning
 from ifc_masonry.analysis.plan import plan_size
-from ifc_masonry.analysis.regularity import REENTRANT_CORNER, regularity
+from ifc_masonry.analysis.regularity import REENTRANT_CORNER, regularity, wall_regularity
 from ifc_masonry.analysis.rigid_floor import RigidFloor
 from ifc_masonry.analysis.static import base_shear, storey_shears_kN
 from ifc_masonry.analysis.wall_forces import wall_forces
@@ -53,9 +54,9 @@ def analyse(building: Building, settings: Settings) -> Analysis:
         for s in static.values()
     ]
     shared = [structure.distribute(axis, shears) for axis, shears in enumerate(static_shears)]
-    storeys = _storey_forces(structure, shared, gravity)
 
-    tests = regularity(storeys, settings)
+    tests = regularity(_swaying(structure, shared), settings)
+    tests += wall_regularity(layouts, gravity, settings)
     irregular = {test.kind for test in tests if test.irregular}
     required = is1893.needs_dynamic_analysis(
         basis.edition, basis.zone, heights_m[-1], irregular=bool(irregular)
@@ -64,7 +65,8 @@ def analyse(building: Building, settings: Settings) -> Analysis:
     working = basis_working(basis, modulus_MPa)
     model = None
     if method == "response_spectrum" or (method == "auto" and required):
-        model = LumpedModel(structure.floors, masses) if all(s.stable for s in storeys) else None
+        stable = all(floor.stable for floor in structure.floors)
+        model = LumpedModel(structure.floors, masses) if stable else None
     if model:
         by_mass = basis.edition == "2016" and REENTRANT_CORNER in irregular
         rule, stiffenings = settings.method.modal_combination, _stiffenings(basis, settings)
@@ -77,7 +79,6 @@ def analyse(building: Building, settings: Settings) -> Analysis:
                 axis, design_shears, modal=modal, also_by_mass=by_mass
             )
             working += (modal.step,)
-        storeys = _storey_forces(structure, shared, gravity)
 
     dead_kN, live_kN = applied_gravity_kN(building, settings)
     return Analysis(
@@ -87,7 +88,7 @@ def analyse(building: Building, settings: Settings) -> Analysis:
         ),
         seismic_weight_kN=sum(weights_kN),
         static=static,
-        storeys=tuple(with_working(each, structure, i, basis) for i, each in enumerate(storeys)),
+        storeys=tuple(_storey_forces(structure, shared, gravity, basis)),
         modes=model.modes() if model else (),
         regularity=tests,
         vertical_coefficient=is1893.vertical_coefficient(
@@ -117,20 +118,37 @@ def _stiffenings(basis: Basis, settings: Settings) -> list[float]:
     return [is1905.modulus_MPa(strength_MPa, mortar) / own_MPa for mortar in richer]
 
 
+def _swaying(structure: Structure, shared: Sequence[Sequence[Shared]]) -> list[StoreyForces]:
+    """Each storey as a whole, without its walls."""
+    return [
+        StoreyForces(
+            storey=layout.storey,
+            weight_kN=mass.weight_kN,
+            centre_of_mass=mass.centre,
+            centre_of_rigidity=(float(floor.centre[0]), float(floor.centre[1])),
+            sway={"x": x.sway, "y": y.sway},
+            walls=(),
+            stable=floor.stable,
+        )
+        for layout, floor, mass, x, y in zip(
+            structure.layouts, structure.floors, structure.masses, *shared, strict=True
+        )
+    ]
+
+
 def _storey_forces(
     structure: Structure,
     shared: Sequence[Sequence[Shared]],
     gravity: Sequence[Sequence[WallGravity]],
-) -> tuple[StoreyForces, ...]:
+    basis: Basis,
+) -> Iterator[StoreyForces]:
     pairs = list(zip(*shared, strict=True))
     skew = structure.non_parallel
     direct = [np.maximum(x.direct_kN, y.direct_kN) for x, y in pairs]
     design = [worst_of_both(x.design_kN, y.design_kN, non_parallel=skew) for x, y in pairs]
     moments = overturning(structure.layouts, direct if structure.torsion == "textbook" else design)
-    storeys = []
-    for index, layout in enumerate(structure.layouts):
-        floor, mass = structure.floors[index], structure.masses[index]
-        sway = dict(zip(DIRECTIONS, (along.sway for along in pairs[index]), strict=True))
+    for index, storey in enumerate(_swaying(structure, shared)):
+        layout = structure.layouts[index]
         walls = tuple(
             wall_forces(
                 layout,
@@ -143,15 +161,4 @@ def _storey_forces(
             )
             for i in range(len(layout.walls))
         )
-        storeys.append(
-            StoreyForces(
-                storey=layout.storey,
-                weight_kN=mass.weight_kN,
-                centre_of_mass=mass.centre,
-                centre_of_rigidity=(float(floor.centre[0]), float(floor.centre[1])),
-                sway=sway,
-                walls=walls,
-                stable=floor.stable,
-            )
-        )
-    return tuple(storeys)
+        yield with_working(replace(storey, walls=walls), structure, index, basis)

@@ -8,6 +8,8 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from ifc_masonry.analysis.gravity import WallGravity
+from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.plan import is_skew, plan_bounds, plan_size
 from ifc_masonry.codes import is1893, is1905
 from ifc_masonry.model.building import Storey
@@ -39,25 +41,32 @@ _Trial = tuple[float, float, int, str, str, tuple[str, ...]]
 
 
 def regularity(storeys: Sequence[StoreyForces], settings: Settings) -> tuple[Regularity, ...]:
-    """The worst case of each test that has a subject in this building."""
+    """The worst case of each test on floors and storeys that has a subject in this building."""
     new = settings.code.edition == "2016"
-    values = settings.code.values
     trials = {
         TORSION: _torsion(storeys),
         REENTRANT_CORNER: _corners(storeys, new),
         FLOOR_OPENINGS: _floor_openings(storeys),
-        OUT_OF_PLANE_OFFSET: _walls_on_nothing(storeys),
-        NON_PARALLEL: _skew_walls(storeys),
         SOFT_STOREY: _stiffness(storeys, new),
         MASS: _mass(storeys, new),
         GEOMETRY: _geometry(storeys, new),
-        IN_PLANE_OFFSET: _offsets(
-            storeys, is1893.IN_PLANE_OFFSET_2016.resolve(values) if new else 1
-        ),
     }
-    strengths_kN = [[_strength_kN(forces, axis) for forces in storeys] for axis in (0, 1)]
-    tests = [_worst(kind, cases) for kind, cases in trials.items()]
-    return tuple(filter(None, [*tests, weak_storey(strengths_kN, settings)]))
+    return tuple(filter(None, map(_worst, trials, trials.values())))
+
+
+def wall_regularity(
+    layouts: Sequence[Layout], gravity: Sequence[Sequence[WallGravity]], settings: Settings
+) -> tuple[Regularity, ...]:
+    """The same for the tests on masonry walls, none of which needs a seismic force."""
+    code = settings.code
+    offset = is1893.IN_PLANE_OFFSET_2016.resolve(code.values) if code.edition == "2016" else 1
+    tests = (
+        _worst(OUT_OF_PLANE_OFFSET, _walls_on_nothing(layouts)),
+        _worst(NON_PARALLEL, _skew_walls(layouts)),
+        _worst(IN_PLANE_OFFSET, _offsets(layouts, offset)),
+        weak_storey(list(zip(*map(_strengths_kN, layouts, gravity), strict=True)), settings),
+    )
+    return tuple(filter(None, tests))
 
 
 def weak_storey(strengths_kN: Sequence[Sequence[float]], settings: Settings) -> Regularity | None:
@@ -150,15 +159,16 @@ def _floor_openings(storeys: Sequence[StoreyForces]) -> Iterator[_Trial]:
             yield _quotient(open_m2, gross_m2, 0.5, index, "open area/floor area")
 
 
-def _walls_on_nothing(storeys: Sequence[StoreyForces]) -> Iterator[_Trial]:
-    for index, forces in enumerate(storeys[1:], start=1):
-        ids = tuple(wall.wall.id for wall in forces.walls if wall.supported_share == 0)
+def _walls_on_nothing(layouts: Sequence[Layout]) -> Iterator[_Trial]:
+    for index, layout in enumerate(layouts[1:], start=1):
+        shares = zip(layout.walls, layout.supported_shares, strict=True)
+        ids = tuple(wall.id for wall, share in shares if share == 0)
         yield (len(ids), 0, index, "walls with no wall under them", "", ids)
 
 
-def _skew_walls(storeys: Sequence[StoreyForces]) -> Iterator[_Trial]:
-    for index, forces in enumerate(storeys):
-        ids = tuple(wall.id for wall in forces.storey.walls if is_skew(wall))
+def _skew_walls(layouts: Sequence[Layout]) -> Iterator[_Trial]:
+    for index, layout in enumerate(layouts):
+        ids = tuple(wall.id for wall in layout.walls if is_skew(wall))
         yield (len(ids), 0, index, "walls off the two main directions", "", ids)
 
 
@@ -191,22 +201,21 @@ def _geometry(storeys: Sequence[StoreyForces], new: bool) -> Iterator[_Trial]:
                 yield _quotient(below[axis], own[axis], 1.5, index - 1, f"{formula} above")
 
 
-def _offsets(storeys: Sequence[StoreyForces], limit: float) -> Iterator[_Trial]:
-    for index, forces in enumerate(storeys[1:], start=1):
-        for wall in forces.walls:
-            if wall.supported_share > 0:
-                length_m, bare = wall.wall.length_m, 1 - wall.supported_share
-                values = f"{bare * length_m:.2f}/{length_m:.2f}"
-                yield (bare, limit, index, "length over no wall/length", values, (wall.wall.id,))
+def _offsets(layouts: Sequence[Layout], limit: float) -> Iterator[_Trial]:
+    for index, layout in enumerate(layouts[1:], start=1):
+        for wall, share in zip(layout.walls, layout.supported_shares, strict=True):
+            if share > 0:
+                values = f"{(1 - share) * wall.length_m:.2f}/{wall.length_m:.2f}"
+                yield (1 - share, limit, index, "length over no wall/length", values, (wall.id,))
 
 
-def _strength_kN(forces: StoreyForces, axis: int) -> float:
-    """ΣA·fs. Only the ratio of storeys matters, so the formula for M1 serves for any mortar."""
-    return sum(
-        1000
-        * pier.area_m2
-        * is1905.permissible_shear_MPa(pier.dead_kN / pier.area_m2 / 1000, "M1")
-        * wall.wall.direction[axis] ** 2
-        for wall in forces.walls
-        for pier in wall.piers
-    )
+def _strengths_kN(layout: Layout, gravity: Sequence[WallGravity]) -> tuple[float, float]:
+    """ΣA·fs along x and y. Only the ratio of storeys matters, so M1's formula serves any mortar."""
+    x_kN = y_kN = 0.0
+    for wall, rigidity, loads in zip(layout.walls, layout.rigidities, gravity, strict=True):
+        dx, dy = wall.direction
+        for pier, (dead_kN, _) in zip(rigidity.piers, loads.piers_kN.tolist(), strict=False):
+            area_m2 = pier.extent.width_m * pier.thickness_m
+            own_kN = 1000 * area_m2 * is1905.permissible_shear_MPa(dead_kN / area_m2 / 1000, "M1")
+            x_kN, y_kN = x_kN + own_kN * dx**2, y_kN + own_kN * dy**2
+    return x_kN, y_kN

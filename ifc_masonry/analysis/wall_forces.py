@@ -6,7 +6,6 @@ from ifc_masonry.analysis.gravity import WallGravity
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.overturning import Overturning
 from ifc_masonry.analysis.rigidity import net_section
-from ifc_masonry.analysis.stack import supported_share
 from ifc_masonry.model.forces import PierForces, WallForces
 
 
@@ -67,5 +66,5 @@ def wall_forces(
         foot_moment_kNm=moments.foot_kNm,
         drift_m=shear_kN / stiffness if stiffness else 0.0,
         walls_above=moments.walls_above,
-        supported_share=1.0 if on_base else supported_share(wall, layout.bearings[index]),
+        supported_share=1.0 if on_base else layout.supported_shares[index],
     )

@@ -226,9 +226,10 @@ class Storey:
     base_m: float
     top_m: float
     walls: tuple[ShearWall, ...]
-    diaphragm: Diaphragm
-    burdens: tuple[Burden, ...] = ()
-    projections: tuple[Projection, ...] = ()  # those standing on its diaphragm
+    # Shapes are slow to hash, and the walls already tell storeys apart.
+    diaphragm: Diaphragm = field(hash=False)
+    burdens: tuple[Burden, ...] = field(default=(), hash=False)
+    projections: tuple[Projection, ...] = field(default=(), hash=False)  # on its diaphragm
     posts: tuple[Point2, ...] = ()  # columns clear of the walls: they take gravity only
     global_id: str = ""  # the nearest IfcBuildingStorey
 

@@ -148,7 +148,7 @@ class _Recorder:
             name=wall.name,
             net_inertia_m4=forces.net_inertia_m4,
             openings=_opening_records(wall),
-            elevation_m=ring_points(wall.elevation),
+            elevation_m=ring_points(wall),
             utilisation=worst_utilisation(checks),
             status=verdict_of(checks),
             working=forces.working,

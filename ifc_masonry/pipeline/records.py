@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 import shapely
 
-from ifc_masonry.model.building import Axes, Projection
-from ifc_masonry.model.elements import Area, Point2
+from ifc_masonry.model.building import Axes, Projection, ShearWall
+from ifc_masonry.model.elements import Point2
 from ifc_masonry.model.forces import BaseShear, Mode, StoreyForces
 from ifc_masonry.model.records.base import Pair
 from ifc_masonry.model.records.check import Check
@@ -13,6 +13,7 @@ from ifc_masonry.model.records.result import (
     Both,
     Chord,
     DirectionRecord,
+    Elevation,
     ModeRecord,
     ProjectionRecord,
     StoreyRecord,
@@ -66,15 +67,15 @@ def projection_record(
         top_m=projection.top_m,
         thickness_m=projection.thickness_m,
         status=verdict_of(checks),
-        elevation_m=ring_points(projection.elevation),
+        elevation_m=ring_points(projection),
     )
 
 
 @reused
-def ring_points(elevation: Area) -> tuple[tuple[tuple[Point2, ...], ...], ...]:
+def ring_points(owner: ShearWall | Projection) -> Elevation:
     return tuple(
         tuple(short(ring.coords[:-1], 4) for ring in shapely.get_rings(part))
-        for part in shapely.get_parts(elevation)
+        for part in shapely.get_parts(owner.elevation)
         if not part.is_empty
     )
 

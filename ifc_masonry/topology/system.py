@@ -86,9 +86,9 @@ def floor_shares(span: Span, bearing: list[Piece], doubted: list[Piece], footing
 
 
 @reused
-def _grid(area: Area) -> tuple[shapely.Point, ...]:
+def _grid(area: Area) -> list[shapely.Point]:
     if area.is_empty:
-        return (shapely.Point(0, 0),)
+        return [shapely.Point(0, 0)]
     west, south, east, north = area.bounds
     step = max(area.area / _SAMPLES, (east - west) * (north - south) / (20 * _SAMPLES)) ** 0.5
     x, y = np.meshgrid(
@@ -96,8 +96,8 @@ def _grid(area: Area) -> tuple[shapely.Point, ...]:
     )
     inside = shapely.contains_xy(area, x, y)
     if not inside.any():
-        return (area.representative_point(),)
-    return tuple(np.asarray(shapely.points(x[inside], y[inside])))
+        return [area.representative_point()]
+    return list(np.asarray(shapely.points(x[inside], y[inside])))
 
 
 def _supports(
