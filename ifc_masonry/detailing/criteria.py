@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from ifc_masonry.codes import is456, is1893, is1905, is4326, is13828, parts, reinforced_masonry
 from ifc_masonry.codes.recalled import Recalled
@@ -11,6 +12,13 @@ from ifc_masonry.settings import Settings
 
 # Deformed bars work at 0.55·fy and above this stress; mild steel works below it.
 _LEAST_DEFORMED_STRESS_MPA = 200.0
+
+
+class Combination(NamedTuple):
+    name: str
+    dead: float  # the factor on the dead load, and on the imposed load where that acts
+    with_imposed: bool
+    quake: float  # negative where it lifts
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +91,20 @@ class Criteria:
             return ((1.0, 0.0),)
         av, lesser = self.analysis.vertical_coefficient, is1893.CROSS_DIRECTION_SHARE
         return ((1.0, lesser * av), (lesser, av))
+
+    @cached_property
+    def combinations(self) -> tuple[Combination, ...]:
+        """Most and least gravity with each mix of shaking."""
+        found: list[Combination] = []
+        for share, vertical_g in self.shakings:
+            quake = "E" if share == 1 else f"{share:g}E"
+            most, least = 1 + vertical_g, parts.LEAST_GRAVITY - vertical_g
+            gravity = f"{most:.3g}(D + L)" if vertical_g else "D + L"
+            found += (
+                Combination(f"{gravity} + {quake}", most, with_imposed=True, quake=share),
+                Combination(f"{least:.3g}D − {quake}", least, with_imposed=False, quake=-share),
+            )
+        return tuple(found)
 
     @cached_property
     def least_gravity(self) -> float:

@@ -14,7 +14,7 @@ from ifc_masonry.detailing.piers import (
     WEB_SPACINGS_MM,
     LoadCase,
     LoadedPier,
-    load_cases,
+    load_pier,
 )
 from ifc_masonry.detailing.pockets import PierEnds, PierPlace, Pocket, find_pockets
 from ifc_masonry.detailing.spandrels import Coupling
@@ -92,14 +92,8 @@ def _loadings(
     criteria: Criteria,
 ) -> list[LoadedPier]:
     def loaded(forces: PierForces, alone: tuple[float, float] | None) -> LoadedPier:
-        return LoadedPier(
-            forces=forces,
-            criteria=criteria,
-            compression=compression(forces, place, criteria),
-            cover_m=ends.cover_m,
-            cases=load_cases(forces, forces.overturning_axial_kN, forces.moment_kNm, criteria),
-            cantilever_cases=load_cases(forces, *alone, criteria) if alone else (),
-        )
+        held = compression(forces, place, criteria)
+        return load_pier(forces, held, ends.cover_m, alone, criteria)
 
     return [loaded(pier, coupling.as_cantilever(pier)), *([loaded(second, None)] if second else [])]
 

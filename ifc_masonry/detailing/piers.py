@@ -3,7 +3,7 @@
 from operator import attrgetter
 from typing import NamedTuple
 
-from ifc_masonry.codes import is1905, parts, reinforced_masonry
+from ifc_masonry.codes import is1905, reinforced_masonry
 from ifc_masonry.detailing.bars import PAIR_OF_8, area_mm2
 from ifc_masonry.detailing.compression import Compression
 from ifc_masonry.detailing.criteria import Criteria
@@ -27,31 +27,19 @@ class LoadCase(NamedTuple):
     bond_kN: float
 
 
-def load_cases(
+def _load_cases(
     pier: PierForces, axial_kN: float, moment_kNm: float, criteria: Criteria
 ) -> tuple[LoadCase, ...]:
-    """Most and least gravity with each mix of shaking, given the earthquake's force and moment."""
-    cases = []
-    for share, vertical_g in criteria.shakings:
-        quake = "E" if share == 1 else f"{share:g}E"
-        most, least = 1 + vertical_g, parts.LEAST_GRAVITY - vertical_g
-        gravity = f"{most:.3g}(D + L)" if vertical_g else "D + L"
-        for name, force_kN in (
-            (f"{gravity} + {quake}", most * (pier.dead_kN + pier.live_kN) + share * axial_kN),
-            (f"{least:.3g}D − {quake}", least * pier.dead_kN - share * axial_kN),
-        ):
-            uncracked_m = _uncracked_m(pier.extent.width_m, force_kN, share * moment_kNm)
-            cases.append(
-                LoadCase(
-                    name=name,
-                    axial_kN=force_kN,
-                    moment_kNm=share * moment_kNm,
-                    shear_kN=share * pier.shear_kN,
-                    uncracked_m=uncracked_m,
-                    masonry_kN=_joint_kN(pier, force_kN, pier.extent.width_m, criteria),
-                    bond_kN=_joint_kN(pier, force_kN, uncracked_m, criteria),
-                )
-            )
+    """Each combination, given the earthquake's force and moment."""
+    cases, width_m = [], pier.extent.width_m
+    for name, dead, with_imposed, quake in criteria.combinations:
+        force_kN = dead * (pier.dead_kN + pier.live_kN * with_imposed) + quake * axial_kN
+        own_kNm, shear_kN = abs(quake) * moment_kNm, abs(quake) * pier.shear_kN
+        uncracked_m = _uncracked_m(width_m, force_kN, own_kNm)
+        whole_kN = _joint_kN(pier, force_kN, width_m, criteria)
+        cracked = uncracked_m != width_m
+        bond_kN = _joint_kN(pier, force_kN, uncracked_m, criteria) if cracked else whole_kN
+        cases.append(LoadCase(name, force_kN, own_kNm, shear_kN, uncracked_m, whole_kN, bond_kN))
     return tuple(cases)
 
 
@@ -80,42 +68,13 @@ class LoadedPier(NamedTuple):
     cover_m: float
     cases: tuple[LoadCase, ...]
     cantilever_cases: tuple[LoadCase, ...]  # only where a spandrel of its wall is too weak
-
-    @property
-    def flexural_steel_mm2(self) -> float:
-        """At each jamb: step 6 of the method."""
-        arm_m = LEVER_ARM * EFFECTIVE_DEPTH * self.forces.extent.width_m
-        return 1000 * self.forces.moment_kNm / (self.criteria.steel_MPa * arm_m)
-
-    @property
-    def lightest_case(self) -> LoadCase:
-        return min(self.cases, key=attrgetter("axial_kN"))
-
-    @property
-    def net_tension_kN(self) -> float:
-        return max(-self.lightest_case.axial_kN, 0.0)
-
-    @property
-    def required_steel_mm2(self) -> float:
-        """At each jamb. The two share the net tension."""
-        return self.flexural_steel_mm2 + 1000 * self.net_tension_kN / self.criteria.steel_MPa / 2
-
-    @property
-    def axial_MPa(self) -> float:
-        pier = self.forces
-        return (pier.dead_kN + pier.live_kN + pier.overturning_axial_kN) / pier.area_m2 / 1000
-
-    @property
-    def bending_MPa(self) -> float:
-        pier = self.forces
-        return 6 * pier.moment_kNm / (pier.area_m2 * pier.extent.width_m) / 1000
-
-    @property
-    def interaction(self) -> float:
-        """fa/Fa + fb/Fb: step 6 of the method. Infinite where IS 1905 permits no load."""
-        permissible_MPa = self.compression.permissible_MPa
-        stress_MPa = self.axial_MPa + self.bending_MPa / is1905.BENDING_INCREASE
-        return stress_MPa / permissible_MPa if permissible_MPa else float("inf")
+    lightest_case: LoadCase
+    net_tension_kN: float
+    flexural_steel_mm2: float  # at each jamb: step 6 of the method
+    required_steel_mm2: float  # at each jamb; the two share the net tension
+    axial_MPa: float
+    bending_MPa: float
+    interaction: float  # fa/Fa + fb/Fb: step 6. Infinite where IS 1905 permits no load
 
     def section(self, steel_mm2: float) -> Section:
         """With that steel at each jamb, and the stresses of an earthquake."""
@@ -157,3 +116,37 @@ class LoadedPier(NamedTuple):
     def sliding_kN(self, case: LoadCase, steel_mm2: float) -> float:
         """The bond of the uncracked length, or friction where bars cross the joint."""
         return max(case.bond_kN, self.criteria.friction * self.clamping_kN(case, steel_mm2))
+
+
+def load_pier(
+    pier: PierForces,
+    held: Compression,
+    cover_m: float,
+    alone: tuple[float, float] | None,
+    criteria: Criteria,
+) -> LoadedPier:
+    """`alone` is its axial force and moment as a cantilever, if it must stand as one."""
+    cases = _load_cases(pier, pier.overturning_axial_kN, pier.moment_kNm, criteria)
+    lightest = min(cases, key=attrgetter("axial_kN"))
+    tension_kN = max(-lightest.axial_kN, 0.0)
+    width_m, area_m2, permissible_MPa = pier.extent.width_m, pier.area_m2, held.permissible_MPa
+    arm_m = LEVER_ARM * EFFECTIVE_DEPTH * width_m
+    flexural_mm2 = 1000 * pier.moment_kNm / (criteria.steel_MPa * arm_m)
+    axial_MPa = (pier.dead_kN + pier.live_kN + pier.overturning_axial_kN) / area_m2 / 1000
+    bending_MPa = 6 * pier.moment_kNm / (area_m2 * width_m) / 1000
+    stress_MPa = axial_MPa + bending_MPa / is1905.BENDING_INCREASE
+    return LoadedPier(
+        forces=pier,
+        criteria=criteria,
+        compression=held,
+        cover_m=cover_m,
+        cases=cases,
+        cantilever_cases=_load_cases(pier, *alone, criteria) if alone else (),
+        lightest_case=lightest,
+        net_tension_kN=tension_kN,
+        flexural_steel_mm2=flexural_mm2,
+        required_steel_mm2=flexural_mm2 + 1000 * tension_kN / criteria.steel_MPa / 2,
+        axial_MPa=axial_MPa,
+        bending_MPa=bending_MPa,
+        interaction=stress_MPa / permissible_MPa if permissible_MPa else float("inf"),
+    )

@@ -133,6 +133,8 @@ class _Recorder:
     def _wall(self, design: WallDesign) -> WallRecord:
         wall, forces, label = design.wall, design.forces, design.label
         checks = self.checks_on[wall.id]
+        piers = tuple(self._pier(pier, wall) for pier in design.piers)
+        own = worst_utilisation([check for check in checks if not check.pier])
         return WallRecord(
             id=wall.id,
             global_ids=wall.global_ids,
@@ -143,13 +145,13 @@ class _Recorder:
             direct_shear_kN=forces.direct_shear_kN,
             shear_kN=forces.shear_kN,
             overturning_kNm=forces.overturning_kNm,
-            piers=tuple(self._pier(pier, wall) for pier in design.piers),
+            piers=piers,
             label=label,
             name=wall.name,
             net_inertia_m4=forces.net_inertia_m4,
             openings=_opening_records(wall),
             elevation_m=ring_points(wall),
-            utilisation=worst_utilisation(checks),
+            utilisation=max([own, *(pier.utilisation for pier in piers)]),
             status=verdict_of(checks),
             working=forces.working,
             fe=self.solutions.get(wall.id),

@@ -40,6 +40,9 @@ class _Bundle(NamedTuple):
     paths_m: tuple[Path, ...]
     heading: Point3  # of its wall
 
+    def __hash__(self) -> int:
+        return hash(self.paths_m[0][0])  # quicker than by all its points
+
 
 class _Trial(NamedTuple):
     paths_m: tuple[Path, ...]
