@@ -4,6 +4,7 @@ import weakref
 from dataclasses import dataclass
 
 import pytest
+import shapely
 
 from ifc_masonry.reuse import Memory, changed, remembering, reused, reused_each
 
@@ -39,6 +40,16 @@ def test_only_equal_arguments_share_a_value():
     assert make([1, 2]) is make([1, 2])
     others = [make(1), make(1, name="a"), make(1, name="b"), make([1, 2]), make([2, 1]), pair(1)]
     assert len(set(map(id, others))) == len(others)
+
+
+@pytest.mark.usefixtures("memory")
+@pytest.mark.parametrize("moved", range(9))
+def test_a_hair_of_difference_in_any_shape_of_a_long_list_tells(moved):
+    def row(shift_m):
+        return [shapely.box(i, 0, i + 1 + shift_m * (i == moved), 1) for i in range(9)]
+
+    assert make(row(0)) is make(row(0))
+    assert make(row(1e-12)) is not make(row(0))
 
 
 @pytest.mark.usefixtures("memory")
