@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -59,6 +59,8 @@ class Database:
 
     def __init__(self, path: Path) -> None:
         self._path = path
+        # A new connection reads the schema again, which takes longer than most queries.
+        self._idle: list[sqlite3.Connection] = []
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             self._migrate()
@@ -66,6 +68,12 @@ class Database:
             raise InputError(
                 f"Cannot keep reviews in {path}: {error}. Choose another folder with --data."
             ) from error
+
+    def close(self) -> None:
+        """Let go of the file. Any further use opens it again."""
+        with suppress(IndexError):
+            while True:
+                self._idle.pop().close()
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -80,13 +88,25 @@ class Database:
 
     @contextmanager
     def _transaction(self, begin: str) -> Iterator[sqlite3.Connection]:
-        connection = sqlite3.connect(self._path, timeout=_LOCK_WAIT_S, isolation_level=None)
-        with closing(connection):
-            connection.row_factory = sqlite3.Row
-            connection.execute("PRAGMA foreign_keys = ON")
+        connection = self._connection()
+        try:
             connection.execute(begin)
             yield connection
             connection.execute("COMMIT")
+        except BaseException:
+            connection.close()  # which rolls back
+            raise
+        self._idle.append(connection)
+
+    def _connection(self) -> sqlite3.Connection:
+        with suppress(IndexError):
+            return self._idle.pop()
+        connection = sqlite3.connect(
+            self._path, timeout=_LOCK_WAIT_S, isolation_level=None, check_same_thread=False
+        )
+        connection.row_factory = sqlite3.Row
+        connection.execute("PRAGMA foreign_keys = ON")
+        return connection
 
     def _migrate(self) -> None:
         with self.writing() as connection:

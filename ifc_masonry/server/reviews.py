@@ -34,6 +34,7 @@ class Reviews:
 
     def __exit__(self, *_: object) -> None:
         self.designer.close()
+        self.store.database.close()
 
     def start(
         self, file_name: str, model: IO[bytes], choices: work.Choices, key: str | None = None

@@ -47,6 +47,28 @@ def test_a_migration_applies_whole_or_not_at_all_and_an_older_program_refuses(
         Store(format_1)
 
 
+def test_a_failed_write_leaves_no_trace_and_no_lock_for_either_of_two_users(tmp_path, monkeypatch):
+    monkeypatch.setattr(database, "_LOCK_WAIT_S", 0.0)
+    ours, theirs = (database.Database(tmp_path / "reviews.sqlite") for _ in range(2))
+
+    def add(user, *names):
+        with user.writing() as connection:
+            for name in names:
+                connection.execute("INSERT INTO reviews VALUES (?, '', '', NULL)", (name,))
+
+    def names(user):
+        with user.reading() as connection:
+            return [row["id"] for row in connection.execute("SELECT id FROM reviews ORDER BY id")]
+
+    add(ours, "a")
+    with pytest.raises(sqlite3.IntegrityError):
+        add(ours, "lost", "a")
+    assert names(ours) == ["a"]
+    add(theirs, "b")
+    add(ours, "c")
+    assert names(ours) == names(theirs) == ["a", "b", "c"]
+
+
 def test_a_damaged_database_is_refused_and_left_alone(tmp_path):
     path = tmp_path / "reviews.sqlite"
     path.write_bytes(b"not a database" * 100)
