@@ -31,10 +31,8 @@ class _ManyItems(tuple[Any, ...]):
         return hash((len(self), self[0], self[len(self) // 2], self[-1]))
 
 
-def _hashable(argument: Any) -> Any:
-    if type(argument) is not list:
-        return argument
-    return _ManyItems(argument) if len(argument) > _FEW_ITEMS else tuple(argument)
+def _frozen(items: list[Any]) -> tuple[Any, ...]:
+    return _ManyItems(items) if len(items) > _FEW_ITEMS else tuple(items)
 
 
 @dataclass(slots=True, eq=False)
@@ -94,7 +92,7 @@ def reused(function: Callable[P, T]) -> Callable[P, T]:
             return function(*args, **kwargs)
         key: tuple[Any, ...] = (function, *args)
         if kwargs or list in map(type, args):
-            key = (function, *map(_hashable, args), *kwargs.items())
+            key = (function, *[_frozen(a) if type(a) is list else a for a in args], *kwargs.items())
         entry = memory.entries.get(key)
         if entry is None:
             entry = memory.entries[key] = memory.work_out(function, *args, **kwargs)

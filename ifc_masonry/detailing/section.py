@@ -47,26 +47,27 @@ class Section(NamedTuple):
         return [(axial_kN, self.moment_kNm(axial_kN)) for axial_kN in forces]
 
     def _cracked_kNm(self, axial_kN: float, bending_kPa: float) -> float:
-        half_m, depth_m = self.width_m / 2, self.width_m - self.cover_m
-        arm_m = half_m - self.cover_m
-        block = bending_kPa * self.thickness_m / 2  # the masonry's force per metre compressed
-        full_kN = self.steel_m2 * self.steel_kPa
-        if axial_kN >= block * self.width_m:  # the whole section is compressed
-            return (bending_kPa * self.thickness_m * self.width_m - axial_kN) * half_m / 3
-        if not self.steel_m2:
+        width_m, thickness_m, steel_m2, cover_m, _, steel_kPa, modular_ratio = self
+        half_m, depth_m = width_m / 2, width_m - cover_m
+        arm_m = half_m - cover_m
+        block = bending_kPa * thickness_m / 2  # the masonry's force per metre compressed
+        full_kN = steel_m2 * steel_kPa
+        if axial_kN >= block * width_m:  # the whole section is compressed
+            return (bending_kPa * thickness_m * width_m - axial_kN) * half_m / 3
+        if not steel_m2:
             eccentricity_m = half_m - axial_kN / block / 3
-            return axial_kN * min(eccentricity_m, is1905.MAX_ECCENTRICITY_RATIO * self.width_m)
+            return axial_kN * min(eccentricity_m, is1905.MAX_ECCENTRICITY_RATIO * width_m)
         if axial_kN <= -full_kN:  # both ends pull
             return (2 * full_kN + axial_kN) * arm_m
         if axial_kN >= block * depth_m:  # neither end pulls
             return axial_kN * (half_m - axial_kN / block / 3)
         # With the masonry at its limit, the bars pull with `pull_kN`·(d − x)/x.
-        pull_kN = self.steel_m2 * self.modular_ratio * bending_kPa
+        pull_kN = steel_m2 * modular_ratio * bending_kPa
         neutral_m = _positive_root(block, pull_kN - axial_kN, pull_kN * depth_m)
         tension_kN = block * neutral_m - axial_kN
         if tension_kN > full_kN:  # the bars reach their limit first
             tension_kN, compression_kN = full_kN, axial_kN + full_kN
-            stiffness = self.steel_kPa / self.modular_ratio * self.thickness_m / 2
+            stiffness = steel_kPa / modular_ratio * thickness_m / 2
             neutral_m = _positive_root(stiffness, compression_kN, compression_kN * depth_m)
         return (axial_kN + tension_kN) * (half_m - neutral_m / 3) + tension_kN * arm_m
 

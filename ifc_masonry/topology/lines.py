@@ -46,6 +46,9 @@ class Face(NamedTuple):
     heights_m: Interval
     area_m2: float
 
+    def __hash__(self) -> int:
+        return hash(self.piece)  # quicker than by its shape
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Obstacle:

@@ -36,6 +36,9 @@ class Span(NamedTuple):
     on_ground: bool = False
     on_roof: bool = False
 
+    def __hash__(self) -> int:
+        return hash((self.base_m, self.pieces))  # quicker than by its shapes
+
     @property
     def heights_m(self) -> tuple[float, float]:
         return (self.base_m, self.top_m)

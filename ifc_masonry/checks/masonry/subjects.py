@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from ifc_masonry.checks.record import Subject
-from ifc_masonry.detailing.placing.plane import Plane, plane_of
-from ifc_masonry.model.building import Building, Projection, Rectangle, ShearWall
+from ifc_masonry.detailing.placing.plane import plane_of
+from ifc_masonry.model.building import Axes, Building, Projection, Rectangle, ShearWall
 from ifc_masonry.model.forces import PierForces
 from ifc_masonry.reuse import reused
 
@@ -27,14 +27,16 @@ def storey_subject(building: Building, index: int) -> Subject:
 
 
 def wall_subjects(owner: ShearWall | Projection, building: Building, storey: int) -> "WallSubjects":
-    return _subjects(plane_of(owner, building.axes), building.name, building.storeys[storey].name)
+    return _subjects(owner, building.axes, building.name, building.storeys[storey].name)
 
 
 class WallSubjects:
     """A wall or a projection, and the parts of it."""
 
-    def __init__(self, plane: Plane, building: str, storey: str) -> None:
-        self._plane, owner = plane, plane.owner
+    def __init__(
+        self, owner: ShearWall | Projection, axes: Axes, building: str, storey: str
+    ) -> None:
+        self._plane = plane = plane_of(owner, axes)
         self.whole = Subject(
             id=owner.id,
             building=building,
