@@ -22,7 +22,7 @@ class Layout:
     stiffnesses_kN_per_m: Floats
     critical_levels_m: tuple[float, ...]
     bearings: tuple[tuple[Bearing, ...], ...]
-    supported_shares: tuple[float, ...]  # of its length, what stands squarely on a wall
+    supported_shares: tuple[float, ...]  # of its length, what stands squarely on a wall or base
     supports: tuple[Support, ...]
     meshed: tuple[bool, ...]  # its stiffness is from finite elements
 
@@ -32,7 +32,7 @@ class Layout:
 
 
 def lay_out(building: Building, modulus_MPa: float, *, finite_elements: bool) -> list[Layout]:
-    below = [(), *(storey.walls for storey in building.storeys)]
+    below = [None, *(storey.walls for storey in building.storeys)]
     return [
         _layout(storey, below[index], modulus_MPa, finite_elements)
         for index, storey in enumerate(building.storeys)
@@ -41,22 +41,26 @@ def lay_out(building: Building, modulus_MPa: float, *, finite_elements: bool) ->
 
 @reused
 def _layout(
-    storey: Storey, below: tuple[ShearWall, ...], modulus_MPa: float, finite_elements: bool
+    storey: Storey, below: tuple[ShearWall, ...] | None, modulus_MPa: float, finite_elements: bool
 ) -> Layout:
+    """`below` is None for the storey on the base."""
     rigidities = tuple(map(wall_rigidity, storey.walls))
     meshed_m = [
         _meshed_stiffness_m(wall) if finite_elements and rigidity.piers else None
         for wall, rigidity in zip(storey.walls, rigidities, strict=True)
     ]
     stiffnesses_m = [k or r.stiffness_m for k, r in zip(meshed_m, rigidities, strict=True)]
-    bearings = tuple(find_bearings(storey.walls, below))
+    bearings = tuple(find_bearings(storey.walls, below or ()))
     return Layout(
         storey=storey,
         rigidities=rigidities,
         stiffnesses_kN_per_m=1000 * modulus_MPa * np.array(stiffnesses_m),
         critical_levels_m=tuple(map(critical_level_m, storey.walls)),
         bearings=bearings,
-        supported_shares=tuple(map(supported_share, storey.walls, bearings)),
+        supported_shares=tuple(
+            1.0 if below is None else supported_share(wall, under)
+            for wall, under in zip(storey.walls, bearings, strict=True)
+        ),
         supports=storey_supports(storey, [rigidity.piers for rigidity in rigidities]),
         meshed=tuple(stiffness is not None for stiffness in meshed_m),
     )

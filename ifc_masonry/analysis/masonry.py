@@ -157,7 +157,6 @@ def _storey_forces(
                 shear_kN=float(design[index][i]),
                 gravity=gravity[index][i],
                 moments=moments[index][i],
-                on_base=index == 0,
             )
             for i in range(len(layout.walls))
         )

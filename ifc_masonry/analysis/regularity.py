@@ -11,6 +11,7 @@ from shapely import Polygon
 from ifc_masonry.analysis.gravity import WallGravity
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.plan import is_skew, plan_bounds, plan_size
+from ifc_masonry.analysis.rigidity import net_section
 from ifc_masonry.codes import is1893, is1905
 from ifc_masonry.model.building import Storey
 from ifc_masonry.model.elements import Area
@@ -213,9 +214,8 @@ def _strengths_kN(layout: Layout, gravity: Sequence[WallGravity]) -> tuple[float
     """ΣA·fs along x and y. Only the ratio of storeys matters, so M1's formula serves any mortar."""
     x_kN = y_kN = 0.0
     for wall, rigidity, loads in zip(layout.walls, layout.rigidities, gravity, strict=True):
-        dx, dy = wall.direction
-        for pier, (dead_kN, _) in zip(rigidity.piers, loads.piers_kN.tolist(), strict=False):
-            area_m2 = pier.extent.width_m * pier.thickness_m
+        (dx, dy), areas_m2 = wall.direction, net_section(rigidity.piers).areas_m2
+        for area_m2, (dead_kN, _) in zip(areas_m2, loads.piers_kN.tolist(), strict=False):
             own_kN = 1000 * area_m2 * is1905.permissible_shear_MPa(dead_kN / area_m2 / 1000, "M1")
             x_kN, y_kN = x_kN + own_kN * dx**2, y_kN + own_kN * dy**2
     return x_kN, y_kN

@@ -23,7 +23,6 @@ def wall_forces(
     shear_kN: float,
     gravity: WallGravity,
     moments: Overturning,
-    on_base: bool,
 ) -> WallForces:
     wall, rigidity = layout.walls[index], layout.rigidities[index]
     stiffness = float(layout.stiffnesses_kN_per_m[index])
@@ -66,5 +65,5 @@ def wall_forces(
         foot_moment_kNm=moments.foot_kNm,
         drift_m=shear_kN / stiffness if stiffness else 0.0,
         walls_above=moments.walls_above,
-        supported_share=1.0 if on_base else layout.supported_shares[index],
+        supported_share=layout.supported_shares[index],
     )

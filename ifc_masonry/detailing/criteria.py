@@ -84,8 +84,7 @@ class Criteria:
     def ah(self) -> float:
         return max(shear.ah for shear in self.analysis.static.values())
 
-    @cached_property
-    def shakings(self) -> tuple[tuple[float, float], ...]:
+    def _shakings(self) -> tuple[tuple[float, float], ...]:
         """The share of the horizontal shaking, and the vertical shaking in g, that act together."""
         if not self.analysis.vertical_shaking:
             return ((1.0, 0.0),)
@@ -96,7 +95,7 @@ class Criteria:
     def combinations(self) -> tuple[Combination, ...]:
         """Most and least gravity with each mix of shaking."""
         found: list[Combination] = []
-        for share, vertical_g in self.shakings:
+        for share, vertical_g in self._shakings():
             quake = "E" if share == 1 else f"{share:g}E"
             most, least = 1 + vertical_g, parts.LEAST_GRAVITY - vertical_g
             gravity = f"{most:.3g}(D + L)" if vertical_g else "D + L"
@@ -109,7 +108,7 @@ class Criteria:
     @cached_property
     def least_gravity(self) -> float:
         """The share of the dead load that is sure to act with the full horizontal shaking."""
-        return parts.LEAST_GRAVITY - self.shakings[0][1]
+        return next(each.dead for each in self.combinations if each.quake == -1)
 
     @cached_property
     def force_keys(self) -> tuple[str, ...]:

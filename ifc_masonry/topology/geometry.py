@@ -214,7 +214,8 @@ def overlap(a: Interval, b: Interval) -> float:
     return (a[1] if a[1] < b[1] else b[1]) - (a[0] if a[0] > b[0] else b[0])
 
 
-def _near_pairs(
+@reused
+def near_pairs(
     shapes: Sequence[BaseGeometry], others: Sequence[BaseGeometry], distance: float
 ) -> tuple[tuple[int, int], ...]:
     """Each (i, j), in order, with shapes[i] within the distance of others[j]."""
@@ -228,10 +229,6 @@ def _near_pairs(
     near[~near] = shapely.dwithin(mine[i[~near]], theirs[j[~near]], distance + 1e-7)
     order = np.lexsort((j[near], i[near]))
     return tuple(zip(i[near][order].tolist(), j[near][order].tolist(), strict=True))
-
-
-# What is itself reused calls the plain one, so that its shapes are not hashed twice.
-near_pairs = reused(_near_pairs)
 
 
 @reused
@@ -262,7 +259,7 @@ def neighbours(
 ) -> Sequence[Sequence[int]]:
     """For each shape, the indices of the others that lie within the distance of it."""
     near: list[list[int]] = [[] for _ in shapes]
-    for i, j in _near_pairs(shapes, others, distance):
+    for i, j in near_pairs(shapes, others, distance):
         near[i].append(j)
     return near
 
@@ -287,7 +284,7 @@ def clusters(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
 @reused
 def touching(shapes: Sequence[BaseGeometry], distance: float) -> Sequence[Sequence[int]]:
     """The groups of indices of the shapes that lead to one another."""
-    return clusters(len(shapes), _near_pairs(shapes, shapes, distance))
+    return clusters(len(shapes), near_pairs(shapes, shapes, distance))
 
 
 def quantile(values: Iterable[tuple[float, float]], share: float) -> float:
