@@ -8,10 +8,12 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from functools import wraps
 from itertools import chain
 from typing import Any, ParamSpec, TypeVar
+
+from msgspec import Struct
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -35,8 +37,7 @@ def _frozen(items: list[Any]) -> tuple[Any, ...]:
     return _ManyItems(items) if len(items) > _FEW_ITEMS else tuple(items)
 
 
-@dataclass(slots=True, eq=False)
-class _Entry:
+class _Entry(Struct, eq=False):
     value: Any
     used: Sequence["_Entry"] = ()  # to work it out
 

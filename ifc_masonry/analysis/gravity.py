@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_masonry.analysis import loads
 from ifc_masonry.analysis.layout import Layout
@@ -22,8 +22,7 @@ from ifc_masonry.settings import Settings
 _Above = tuple[Carriers, Sequence[Sequence[Bearing]]]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class WallGravity:
+class WallGravity(Struct, frozen=True, eq=False):
     """Loads as (dead, imposed)."""
 
     piers_kN: Floats  # at the critical plane
@@ -31,7 +30,7 @@ class WallGravity:
     foot_kN: Floats
 
 
-class _Wall(NamedTuple):
+class _Wall(Struct, frozen=True):
     wall: ShearWall
     piers: tuple[Pier, ...]
     critical_level_m: float
@@ -107,8 +106,8 @@ def _floor(
             on_supports[index] = area.sum(axis=2) @ pressures_kPa
             sides[index] = pressures_kPa.sum(axis=1) @ area
     on_piers = [
-        share_out(support.edges, sides_kN, np.array(pier_limits(wall, piers)))
-        for (wall, piers, _), support, sides_kN in zip(walls, supports, sides, strict=False)
+        share_out(support.edges, sides_kN, np.array(pier_limits(each.wall, each.piers)))
+        for each, support, sides_kN in zip(walls, supports, sides, strict=False)
     ]
     return _Floor(walls, supports, on_supports, on_piers)
 
@@ -139,9 +138,9 @@ def _load_from_burdens(carriers: Carriers, burdens: Sequence[Burden]) -> None:
 
 def _carry(carriers: Carriers, floor: _Floor, index: int, weighing: Weighing) -> WallGravity:
     """Read a wall's pier loads, then add its own weight for the storey below."""
-    wall, piers, level_m = floor.walls[index]
-    limits, carried = pier_limits(wall, piers), carriers.loads[index]
+    own = floor.walls[index]
+    wall, limits, carried = own.wall, pier_limits(own.wall, own.piers), carriers.loads[index]
     piers_kN = carriers.between(index, limits)
-    piers_kN[:, 0] += weigh_wall(wall, limits, level_m, weighing)
+    piers_kN[:, 0] += weigh_wall(wall, limits, own.critical_level_m, weighing)
     carried[:, 0] += weigh_wall(wall, floor.supports[index].edges_m, wall.bottom_m, weighing)
     return WallGravity(piers_kN, floor.on_piers_kN[index], carried.sum(axis=0))

@@ -1,17 +1,16 @@
 """Overturning moments down each wall, and the axial force that they put in its piers."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.load_path import Carriers, pier_limits
 from ifc_masonry.analysis.plan import Floats
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Overturning:
+class Overturning(Struct, frozen=True, eq=False):
     top_kNm: float
     critical_kNm: float
     foot_kNm: float
@@ -46,7 +45,7 @@ def overturning(layouts: Sequence[Layout], shears_kN: Sequence[Floats]) -> list[
                     foot_kNm=top_kNm + shear_kN * wall.height_m,
                     walls_above=tuple(carried[i]),
                     handed_down_kN=couples.between(i, limits)[:, 0]
-                    if couples
+                    if couples and couples.loads[i].any()
                     else np.zeros(len(limits) - 1),
                 )
             )

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_masonry.model.building import Rectangle, ShearWall
 from ifc_masonry.reuse import reused
@@ -31,7 +31,7 @@ class Rigidity:
     piers: tuple[Pier, ...]
 
 
-class NetSection(NamedTuple):
+class NetSection(Struct, frozen=True):
     """A wall's piers, taken together as one section."""
 
     areas_m2: list[float]

@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from msgspec import Struct
 
 from ifc_masonry.analysis.plan import SKEW_DEG, wall_ends
 from ifc_masonry.model.building import ShearWall
@@ -15,8 +15,7 @@ from ifc_masonry.reuse import reused
 _LEAST_OVERLAP_M = 0.2
 
 
-@dataclass(frozen=True, slots=True)
-class Bearing:
+class Bearing(Struct, frozen=True):
     """A wall of the storey below that lies under a wall."""
 
     lower: int  # its index in that storey

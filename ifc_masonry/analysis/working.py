@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
+from msgspec import structs
+
 from ifc_masonry.analysis.distribution import Structure
 from ifc_masonry.analysis.layout import Layout
 from ifc_masonry.analysis.wall_working import wall_working
@@ -61,8 +63,9 @@ def with_working(
 ) -> StoreyForces:
     rigid = forces.storey.diaphragm.kind == "rigid"
     clause = is1893.cite(basis.edition, "eccentricity" if rigid else "diaphragm")
+    layout = structure.layouts[index]
     walls = tuple(
-        wall._replace(working=tuple(wall_working(wall, structure.layouts[index], i, clause)))
+        structs.replace(wall, working=tuple(wall_working(wall, layout, i, clause)))
         for i, wall in enumerate(forces.walls)
     )
     steps = _storey_working(structure, index, forces.sway, basis)

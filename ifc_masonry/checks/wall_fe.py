@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 import shapely
+from msgspec import structs
 
 from ifc_masonry.analysis.fe.arrays import Floats
 from ifc_masonry.analysis.rigidity import wall_rigidity
@@ -142,7 +143,8 @@ def _compare(hand: PierForces, sections: PierSections, factors: Floats) -> PierF
 def _as_found(hand: PierForces, sections: PierSections, found: PierFe) -> PierForces:
     """The pier with its finite-element forces. Gravity's own shear and moment are among them."""
     dead_kN, live_kN, _ = sections.axial_kN[0].tolist()
-    return hand._replace(
+    return structs.replace(
+        hand,
         shear_kN=found.shear_kN,
         moment_kNm=found.moment_kNm,
         dead_kN=max(dead_kN, 0.0),

@@ -2,7 +2,9 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.detailing.face import INSIDE_M, Face, total_m
 from ifc_masonry.detailing.walls import THICKEST_SLAB_M, WallInPlace, soffit_m
@@ -19,7 +21,7 @@ _SHORTFALL = 0.03
 _THINNEST_BAND_M, _DEEPEST_BAND_M = 0.075, 0.15
 
 
-class BandLevels(NamedTuple):
+class BandLevels(Struct, frozen=True):
     """For one wall."""
 
     lintel_m: float | None  # its underside; None if the wall is too low for one of its own

@@ -2,7 +2,8 @@
 
 import math
 from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is1905
 from ifc_masonry.detailing.criteria import Criteria
@@ -16,7 +17,7 @@ from ifc_masonry.reuse import reused
 _BEARING_ECCENTRICITY = 1 / 6
 
 
-class Slenderness(NamedTuple):
+class Slenderness(Struct, frozen=True):
     thickness_m: float  # the least in the pier
     height_m: float  # effective, as part of its wall
     length_m: float  # effective; infinite with no cross wall
@@ -29,7 +30,7 @@ class Slenderness(NamedTuple):
         return min(self.height_m, self.length_m) / self.thickness_m
 
 
-class Compression(NamedTuple):
+class Compression(Struct, frozen=True):
     shape: Slenderness
     eccentricity_ratio: float  # e/t
     basic_MPa: float

@@ -1,7 +1,8 @@
 """The steel of a masonry building, chosen storey by storey from the roof down."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is4326
 from ifc_masonry.detailing import bars
@@ -20,7 +21,7 @@ from ifc_masonry.model.forces import Direction, PierForces, StoreyForces, WallFo
 from ifc_masonry.model.records.steel import Bars
 
 
-class WallDesign(NamedTuple):
+class WallDesign(Struct, frozen=True):
     place: WallInPlace
     label: str
     forces: WallForces
@@ -38,7 +39,7 @@ class WallDesign(NamedTuple):
         return self.place.wall
 
 
-class StoreyDesign(NamedTuple):
+class StoreyDesign(Struct, frozen=True):
     """Each band has the same bars all round its storey."""
 
     level: int  # 0 is the lowest

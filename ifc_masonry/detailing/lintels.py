@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct, structs
 
 from ifc_masonry.codes import is456, is4326, parts
 from ifc_masonry.detailing import bars
@@ -28,7 +29,7 @@ _TRIANGLE = math.sqrt(3) / 3
 _ON_THE_HEAD_M = 0.1
 
 
-class Beam(NamedTuple):
+class Beam(Struct, frozen=True):
     depth_mm: int
     bars: Bars
     link_spacing_mm: int
@@ -40,7 +41,7 @@ class Beam(NamedTuple):
         return _MOST_SPAN_TO_DEPTH * (self.depth_mm - BAR_INSET_MM)
 
 
-class Lintel(NamedTuple):
+class Lintel(Struct, frozen=True):
     opening: Rectangle
     bottom_m: float
     thickness_m: float
@@ -150,7 +151,7 @@ def _lintel(
     beams = (
         beam for depth in depths for beam in _beams(round(1000 * bare.thickness_m), depth, grades)
     )
-    return bare._replace(beam=_lightest(beams, bare))
+    return structs.replace(bare, beam=_lightest(beams, bare))
 
 
 def _lightest(beams: Iterable[Beam], lintel: Lintel) -> Beam | None:

@@ -1,7 +1,9 @@
 """The sizes and positions of a wall's openings, against IS 4326's Table 4 or IS 13828."""
 
 from collections.abc import Iterator, Mapping
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is4326, is13828
 from ifc_masonry.detailing.criteria import Criteria
@@ -19,7 +21,7 @@ _OVERLAP_M = 0.005
 _NIB_M = 0.3
 
 
-class Measure(NamedTuple):
+class Measure(Struct, frozen=True):
     """One dimension that the table limits. Lengths are m, to the millimetre."""
 
     quantity: Quantity
@@ -43,6 +45,8 @@ def measure_openings(
     loaded: LoadedWall, others: Mapping[str, WallInPlace], criteria: Criteria
 ) -> list[Measure]:
     place, wall, category = loaded.place, loaded.place.wall, criteria.category
+    if not wall.openings:
+        return []
     table = is13828 if criteria.is_low_strength(wall) else is4326
     return [
         *_ratios(place, table.opening_ratio(category, criteria.storeys)),
@@ -75,7 +79,7 @@ def _corners(
     wall: ShearWall, others: Mapping[str, WallInPlace], limit_m: float
 ) -> Iterator[Measure]:
     """Where two outside walls meet, from the inner face of the other one."""
-    for junction in wall.junctions if wall.exterior and wall.openings else ():
+    for junction in wall.junctions if wall.exterior else ():
         at_m, other = junction.at_m, others[junction.wall_id]
         if other.wall.exterior or min(at_m, wall.length_m - at_m) < _NIB_M:
             nearest = min(wall.openings, key=lambda o: max(o.left_m - at_m, at_m - o.right_m))

@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is456, is1905, is4326, parts
 from ifc_masonry.detailing.band_levels import BandLevels
@@ -22,7 +24,7 @@ _TIE_DIAMETERS_MM = (10, 12, 16)
 _TIE_SHEAR = 0.6  # of the permissible tension, as 0.4·fy is of 0.66·fy
 
 
-class Bending(NamedTuple):
+class Bending(Struct, frozen=True):
     """One way in which a panel can span. Moments are per metre of masonry."""
 
     way: Way
@@ -47,7 +49,7 @@ class Bending(NamedTuple):
         return self.stress_MPa / resistance_MPa if resistance_MPa else math.inf
 
 
-class BandBending(NamedTuple):
+class BandBending(Struct, frozen=True):
     """A band that carries a panel to its cross walls."""
 
     panel: Panel
@@ -57,7 +59,7 @@ class BandBending(NamedTuple):
     steel_mm2: float  # both faces
 
 
-class OutOfPlane(NamedTuple):
+class OutOfPlane(Struct, frozen=True):
     coefficient: float
     pressure_kPa: float
     exempt: bool  # by IS 4326, 8.2.3
@@ -65,7 +67,7 @@ class OutOfPlane(NamedTuple):
     band: BandBending | None
 
 
-class Ties(NamedTuple):
+class Ties(Struct, frozen=True):
     coefficient: float
     height_m: float  # of wall that they hold
     force_kN_per_m: float

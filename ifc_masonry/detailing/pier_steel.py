@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+from operator import le
+
+from msgspec import Struct
 
 from ifc_masonry.analysis.wall_forces import pier_letters
 from ifc_masonry.codes import is4326
@@ -26,7 +28,7 @@ from ifc_masonry.model.records.steel import Bars
 _TALL_OPENING = 0.85
 
 
-class PierDesign(NamedTuple):
+class PierDesign(Struct, frozen=True):
     label: str  # "1.03b"
     loaded: LoadedPier
     second: LoadedPier | None  # under the finite-element forces, where those are much greater
@@ -35,7 +37,7 @@ class PierDesign(NamedTuple):
     web_spacing_mm: int | None
 
 
-class Upright(NamedTuple):
+class Upright(Struct, frozen=True):
     """The bars in one pocket, and what IS 4326's Table 7 asks there."""
 
     pocket: Pocket
@@ -43,7 +45,7 @@ class Upright(NamedTuple):
     table_mm2: float
 
 
-class _Pier(NamedTuple):
+class _Pier(Struct, frozen=True):
     label: str
     place: WallInPlace
     ends: PierEnds
@@ -78,7 +80,11 @@ def design_piers(
     ]
     needs = _pocket_needs_mm2(piers) if criteria.is_new else {}
     least = _table_bars(walls[0].place.storey, criteria) if walls else None
-    uprights = {pocket: _upright(pocket, needs.get(pocket), least, criteria) for pocket in pockets}
+    table_mm2 = {t: _table_mm2(least, t, criteria) for t in {p.thickness_m for p in pockets}}
+    uprights = {
+        pocket: _upright(pocket, needs.get(pocket), least, table_mm2[pocket.thickness_m], criteria)
+        for pocket in pockets
+    }
     designs = {pier.loadings[0].forces.id: _design(pier, uprights) for pier in piers}
     return designs, list(uprights.values())
 
@@ -101,19 +107,20 @@ def _loadings(
 def _pocket_needs_mm2(piers: Sequence[_Pier]) -> dict[Pocket, float]:
     """The earthquake acts along one wall at a time, so the walls at a corner share its bars."""
     needs: dict[Pocket, float] = {}
-    for _, _, ends, loadings in piers:
-        need_mm2 = max(_steel_needed_mm2(loaded, ends) for loaded in loadings) / ends.share
+    for pier in piers:
+        ends = pier.ends
+        need_mm2 = max(_steel_needed_mm2(loaded, ends) for loaded in pier.loadings) / ends.share
         for pocket in (ends.left, ends.right):
             needs[pocket] = max(needs.get(pocket, 0.0), need_mm2)
     return needs
 
 
 def _design(pier: _Pier, uprights: Mapping[Pocket, Upright]) -> PierDesign:
-    label, place, ends, (loaded, *second) = pier
+    ends, (loaded, *second) = pier.ends, pier.loadings
     weaker = min(uprights[ends.left].bars, uprights[ends.right].bars, key=bars.area_mm2)
-    spacings_mm = (_web_spacing_mm(each, place) for each in pier.loadings)
+    spacings_mm = (_web_spacing_mm(each, pier.place) for each in pier.loadings)
     return PierDesign(
-        label=label,
+        label=pier.label,
         loaded=loaded,
         second=second[0] if second else None,
         jamb_bars=weaker,
@@ -137,12 +144,11 @@ def _steel_needed_mm2(pier: LoadedPier, ends: PierEnds) -> float:
 
 
 def _bends(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    section = pier.section(steel_mm2)
-    return all(case.moment_kNm <= section.moment_kNm(case.axial_kN) for case in cases)
+    return all(map(le, [case.moment_kNm for case in cases], pier.bending_kNm(cases, steel_mm2)))
 
 
 def _grips(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    return all(case.shear_kN <= pier.sliding_kN(case, steel_mm2) for case in cases)
+    return all(map(le, [case.shear_kN for case in cases], pier.sliding_kN(cases, steel_mm2)))
 
 
 def _table_bars(storey: int, criteria: Criteria) -> Bars | None:
@@ -150,11 +156,14 @@ def _table_bars(storey: int, criteria: Criteria) -> Bars | None:
     return Bars(count=1, diameter_mm=criteria.table_bar_mm(table_mm)) if table_mm else None
 
 
-def _upright(
-    pocket: Pocket, need_mm2: float | None, least: Bars | None, criteria: Criteria
-) -> Upright:
+def _table_mm2(least: Bars | None, thickness_m: float, criteria: Criteria) -> float:
     table_thickness_m = criteria.value(is4326.TABLE_THICKNESS)
-    table_mm2 = bars.area_mm2(least) * max(round(pocket.thickness_m / table_thickness_m, 2), 1.0)
+    return bars.area_mm2(least) * max(round(thickness_m / table_thickness_m, 2), 1.0)
+
+
+def _upright(
+    pocket: Pocket, need_mm2: float | None, least: Bars | None, table_mm2: float, criteria: Criteria
+) -> Upright:
     if not criteria.is_new:
         declared_mm = criteria.settings.existing.vertical_bar_mm
         declared = Bars(count=1, diameter_mm=declared_mm) if declared_mm else None

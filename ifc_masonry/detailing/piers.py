@@ -1,7 +1,9 @@
 """A pier's load cases, and what it can carry with given bars."""
 
+from collections.abc import Sequence
 from operator import attrgetter
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is1905, reinforced_masonry
 from ifc_masonry.detailing.bars import PAIR_OF_8, area_mm2
@@ -16,7 +18,7 @@ WEB_BARS = PAIR_OF_8  # thicker bars do not fit a bed joint
 WEB_SPACINGS_MM = (600, 450, 300, 225, 150)  # whole courses of brick
 
 
-class LoadCase(NamedTuple):
+class LoadCase(Struct, frozen=True):
     name: str
     axial_kN: float  # compression is positive
     moment_kNm: float
@@ -61,7 +63,7 @@ def _uncracked_m(width_m: float, axial_kN: float, moment_kNm: float) -> float:
     return min(max(3 * (width_m / 2 - moment_kNm / axial_kN), 0.0), width_m)
 
 
-class LoadedPier(NamedTuple):
+class LoadedPier(Struct, frozen=True):
     forces: PierForces
     criteria: Criteria
     compression: Compression
@@ -89,6 +91,9 @@ class LoadedPier(NamedTuple):
             modular_ratio=self.criteria.modular_ratio,
         )
 
+    def bending_kNm(self, cases: Sequence[LoadCase], steel_mm2: float) -> list[float]:
+        return self.section(steel_mm2).moments_kNm([case.axial_kN for case in cases])
+
     def web_stress_MPa(self, case: LoadCase) -> float:
         """The most shear stress that horizontal steel lets the pier take."""
         criteria = self.criteria
@@ -107,15 +112,18 @@ class LoadedPier(NamedTuple):
         crushing_kN = 1000 * self.web_stress_MPa(case) * self.forces.area_m2
         return max(case.masonry_kN, min(self.web_steel_kN(spacing_mm), crushing_kN))
 
-    def clamping_kN(self, case: LoadCase, steel_mm2: float) -> float:
+    def clamping_kN(self, cases: Sequence[LoadCase], steel_mm2: float) -> list[float]:
         """What presses on a cracked bed joint. In lean mortar, only the bars are trusted to."""
+        if not steel_mm2:
+            return [0.0] * len(cases)
         weight_kN = self.forces.dead_kN if self.criteria.mortar_bonds else 0.0
         bars_kN = 2 * steel_mm2 * self.criteria.steel_MPa / 1000
-        return max(min(case.axial_kN, weight_kN) + bars_kN, 0.0) if steel_mm2 else 0.0
+        return [max(min(case.axial_kN, weight_kN) + bars_kN, 0.0) for case in cases]
 
-    def sliding_kN(self, case: LoadCase, steel_mm2: float) -> float:
+    def sliding_kN(self, cases: Sequence[LoadCase], steel_mm2: float) -> list[float]:
         """The bond of the uncracked length, or friction where bars cross the joint."""
-        return max(case.bond_kN, self.criteria.friction * self.clamping_kN(case, steel_mm2))
+        friction, clamping = self.criteria.friction, self.clamping_kN(cases, steel_mm2)
+        return [max(case.bond_kN, friction * kN) for case, kN in zip(cases, clamping, strict=True)]
 
 
 def load_pier(

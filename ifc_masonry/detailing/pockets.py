@@ -5,7 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import product
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.detailing import bars
 from ifc_masonry.detailing.face import INSIDE_M
@@ -28,7 +30,7 @@ _LEAST_CLUSTER_WALL_M = 0.19
 PocketKind = Literal["corner", "junction", "jamb", "end"]
 
 
-class PierPlace(NamedTuple):
+class PierPlace(Struct, frozen=True):
     id: str
     extent: Rectangle
 
@@ -66,7 +68,7 @@ class Pocket:
         return list(map(bars.area_mm2, self.options))
 
 
-class PierEnds(NamedTuple):
+class PierEnds(Struct, frozen=True):
     left: Pocket
     right: Pocket  # the same as the left one in a very narrow pier
     cover_m: float  # from an end to its bars; the greater of the two

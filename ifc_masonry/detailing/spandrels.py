@@ -3,7 +3,8 @@
 import math
 from collections.abc import Mapping
 from itertools import pairwise
-from typing import NamedTuple
+
+from msgspec import Struct, structs
 
 from ifc_masonry.codes import is1905, reinforced_masonry
 from ifc_masonry.codes.is456 import bar_area_mm2
@@ -21,7 +22,7 @@ _LINK_DIAMETERS_MM = (10, 12, 16)
 _CLOSEST_LINKS_M = 0.15
 
 
-class SpandrelLinks(NamedTuple):
+class SpandrelLinks(Struct, frozen=True):
     """Vertical bars in pockets, from the lintel to the band on top of the wall."""
 
     bars: Bars
@@ -34,7 +35,7 @@ class SpandrelLinks(NamedTuple):
         return min(self.steel_kN, self.crushing_kN)
 
 
-class Spandrel(NamedTuple):
+class Spandrel(Struct, frozen=True):
     extent: Rectangle
     thickness_m: float
     first_moment_m3: float  # ΣA·l of the piers on one side
@@ -65,7 +66,7 @@ class Spandrel(NamedTuple):
         return min(web_kN, self.bending_kN, self.bands_kN(lintel_mm2, top_mm2))
 
 
-class Coupling(NamedTuple):
+class Coupling(Struct, frozen=True):
     """How a wall's spandrels carry the overturning that is not yet axial force in its piers."""
 
     wall: LoadedWall
@@ -167,7 +168,7 @@ def _spandrel(
     if plain.shear_kN <= plain.masonry_kN or not criteria.takes_web_steel:
         return plain
     height_m = min(levels.ceiling_m, extent.top_m) - extent.bottom_m
-    return plain._replace(links=_links(plain, height_m, criteria))
+    return structs.replace(plain, links=_links(plain, height_m, criteria))
 
 
 def _links(spandrel: Spandrel, height_m: float, criteria: Criteria) -> SpandrelLinks | None:

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import shapely
+from msgspec import Struct
 
 from ifc_masonry.detailing.face import INSIDE_M, Face, Stretch, total_m, without
 from ifc_masonry.model.building import Deck, Diaphragm, Rectangle, ShearWall
@@ -36,7 +37,7 @@ class _Bearing(NamedTuple):
     framed: bool  # some other floor or roof meets it
 
 
-class Panel(NamedTuple):
+class Panel(Struct, frozen=True):
     """A length of wall between the centre lines of cross walls, or from one to a free end."""
 
     left_m: float
@@ -97,7 +98,7 @@ class WallInPlace:
         return min(first, second), max(first, second)
 
 
-class LoadedWall(NamedTuple):
+class LoadedWall(Struct, frozen=True):
     place: WallInPlace
     label: str  # "1.03"
     forces: WallForces

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from msgspec import Struct
 from shapely import LineString, Point
 
 from ifc_masonry.model.elements import Area, Point2
@@ -20,8 +21,7 @@ from ifc_masonry.model.records.result import ElementRecord, System
 MasonryKind = Literal["brick", "block", "aerated_block", "dressed_stone", "rubble", "earth"]
 
 
-@dataclass(frozen=True)
-class Axes:
+class Axes(Struct, frozen=True, dict=True):
     """Where a building's own axes lie in the world."""
 
     origin_m: Point2 = (0.0, 0.0)
@@ -43,8 +43,7 @@ class Axes:
         return (math.cos(angle), math.sin(angle))
 
 
-@dataclass(frozen=True)
-class Rectangle:
+class Rectangle(Struct, frozen=True, dict=True):
     """A rectangle on a wall's elevation: s from left to right, z from bottom to top."""
 
     left_m: float
@@ -65,8 +64,7 @@ class Rectangle:
         return (self.left_m + self.right_m) / 2
 
 
-@dataclass(frozen=True, slots=True)
-class Reach:
+class Reach(Struct, frozen=True):
     """A length of a shear wall that one element makes, at one structural thickness."""
 
     left_m: float
@@ -76,8 +74,7 @@ class Reach:
     offset_m: float = 0.0  # of its structural layer, to the left of the wall's centre line
 
 
-@dataclass(frozen=True, slots=True)
-class Junction:
+class Junction(Struct, frozen=True):
     """Where another shear wall of the storey meets or crosses this one."""
 
     at_m: float
@@ -182,8 +179,7 @@ class Diaphragm:
     decks: tuple[Deck, ...]
 
 
-@dataclass(frozen=True, slots=True)
-class Burden:
+class Burden(Struct, frozen=True):
     """Weight that is neither a shear wall nor a deck, spread evenly over `plan`.
 
     - "storey": it stands on the floor below and reaches this storey's top (a partition, a post).

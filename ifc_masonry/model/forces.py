@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.model.building import Building, Rectangle, ShearWall, Storey
 from ifc_masonry.model.elements import Point2
@@ -30,7 +32,7 @@ class Basis:
     unverified: tuple[str, ...] = ()
 
 
-class PierForces(NamedTuple):
+class PierForces(Struct, frozen=True):
     id: str
     extent: Rectangle
     thickness_m: float
@@ -48,7 +50,7 @@ class PierForces(NamedTuple):
         return self.extent.width_m * self.thickness_m
 
 
-class WallForces(NamedTuple):
+class WallForces(Struct, frozen=True):
     wall: ShearWall
     stiffness_kN_per_m: float
     direct_shear_kN: float

@@ -7,7 +7,7 @@ from ifc_masonry.checks.findings import group_findings
 from ifc_masonry.codes.catalogue import recalled_values
 from ifc_masonry.model.outcome import Outcome
 from ifc_masonry.model.records.check import Check, Unverified
-from ifc_masonry.model.records.result import Result, Verdict
+from ifc_masonry.model.records.result import BuildingRecord, Result, Verdict
 from ifc_masonry.pipeline.defaults import assumed_defaults, settings_as_used
 from ifc_masonry.pipeline.structure import Structure
 from ifc_masonry.settings import Settings
@@ -27,16 +27,7 @@ def assemble(structure: Structure, outcomes: Sequence[Outcome], settings: Settin
     verdict = verdict_of(checks)
     if verdict == "pass" and any(element.role == "unreadable" for element in elements):
         verdict = "incomplete"
-    records = tuple(
-        outcome.building.model_copy(
-            update={
-                "verdict": verdict_of(
-                    c for c in checks if c.building in {"", outcome.building.name}
-                )
-            }
-        )
-        for outcome in outcomes
-    )
+    records = tuple(_judged(outcome.building, checks) for outcome in outcomes)
     used = settings_as_used(settings, buildings, records)
     findings = group_findings(checks, new_building=settings.building.state == "new")
     return Result(
@@ -56,6 +47,13 @@ def assemble(structure: Structure, outcomes: Sequence[Outcome], settings: Settin
         buildings=records,
         checks=checks,
     )
+
+
+def _judged(record: BuildingRecord, checks: Sequence[Check]) -> BuildingRecord:
+    """On its own checks, and those of the whole model."""
+    names = {"", record.name}
+    verdict = verdict_of([check for check in checks if check.building in names])
+    return record.model_copy(update={"verdict": verdict})
 
 
 def verdict_of(checks: Iterable[Check]) -> Verdict:

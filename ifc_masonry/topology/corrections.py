@@ -1,9 +1,10 @@
 """The user's overrides, matched to elements."""
 
 import unicodedata
-from dataclasses import dataclass, fields
 from functools import lru_cache
 from typing import Any, Literal
+
+from msgspec import Struct
 
 from ifc_masonry.model.elements import Element
 from ifc_masonry.model.roles import MaterialKind, SettableRole, roles_for
@@ -18,8 +19,7 @@ _FITS = {
 _OF_A_MATERIAL = ("material_kind", "unit_weight_kN_per_m3")
 
 
-@dataclass(frozen=True, slots=True)
-class Correction:
+class Correction(Struct, frozen=True):
     """All that the overrides say of one element. A layer of "" is its structural layer."""
 
     role: SettableRole | None = None
@@ -73,10 +73,10 @@ def _values_for(override: Override, element: Element) -> dict[str, Any]:
     if not _selects(override, element):
         return {}
     values = {
-        field.name: value
-        for field in fields(Correction)
-        if (value := getattr(override, field.name)) is not None
-        and element.kind in _FITS.get(field.name, (element.kind,))
+        name: value
+        for name in Correction.__struct_fields__
+        if (value := getattr(override, name)) is not None
+        and element.kind in _FITS.get(name, (element.kind,))
     }
     if override.role not in roles_for(element.kind):
         values.pop("role", None)

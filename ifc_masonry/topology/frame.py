@@ -43,7 +43,7 @@ def find_frame(model: Model, building: Building) -> FoundFrame:
     slabs = [e for e in model.elements if e.kind in {"slab", "roof"} and e.global_id in floors]
     # Elements are drawn from the model's origin, not the world's.
     (x, y), (x0, y0) = building.axes.origin_m, model.origin_m
-    axes = replace(building.axes, origin_m=(x - x0, y - y0))
+    axes = Axes((x - x0, y - y0), building.axes.angle_deg)
     columns = [read_column(element, axes) for element in parts.get("column", ())]
     beams = [read_beam(element, axes, slabs) for element in parts.get("beam", ())]
     walls = list(_wall_runs(parts.get("infill", ()), building, axes))

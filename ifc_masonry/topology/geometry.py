@@ -5,10 +5,11 @@ import struct
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
-from typing import NamedTuple, Self, cast
+from typing import Self, cast
 
 import numpy as np
 import shapely
+from msgspec import Struct
 from numpy.typing import NDArray
 from shapely import LineString, MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
@@ -30,7 +31,7 @@ _PAIRS_WORTH_A_TREE = 50_000
 _QUADRANGLE, _SEGMENT = struct.Struct("<BIII10d"), struct.Struct("<BII4d")
 
 
-class Axis(NamedTuple):
+class Axis(Struct, frozen=True):
     """A directed line in plan. s runs along it, and offsets are to its left."""
 
     origin: Point2

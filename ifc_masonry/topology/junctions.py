@@ -1,6 +1,8 @@
 """Where the walls of a storey meet, and the masonry that they share there."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from ifc_masonry.reuse import reused
 from ifc_masonry.topology.ends import Run
@@ -11,7 +13,7 @@ from ifc_masonry.topology.tolerances import SLACK_M
 _HOLDING_SINE = 0.5 - 1e-6
 
 
-class Meeting(NamedTuple):
+class Meeting(Struct, frozen=True):
     at_m: float  # along the run's line
     other: int
     kind: Literal["corner", "tee", "cross"]

@@ -12,6 +12,7 @@ from ifc_masonry.model.elements import Area
 from ifc_masonry.model.roles import Role
 from ifc_masonry.reuse import changed, reused
 from ifc_masonry.topology.geometry import (
+    Axis,
     Interval,
     box,
     common,
@@ -103,7 +104,7 @@ def _on_inner_leaf(piece: Piece, edge: BaseGeometry) -> Piece:
 
 def _shifted(piece: Piece, shift: float) -> Piece:
     low, high = piece.sides_m
-    axis = piece.axis._replace(origin=piece.axis.point(0.0, shift))
+    axis = Axis(piece.axis.point(0.0, shift), piece.axis.direction)
     return changed(piece, axis=axis, sides_m=(low - shift, high - shift))
 
 

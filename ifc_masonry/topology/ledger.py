@@ -1,8 +1,9 @@
 """What each element was found to be, and all that was guessed or left out on the way."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.model.elements import Element
 from ifc_masonry.model.records.check import Assumption, Check
@@ -22,12 +23,11 @@ class Gap(NamedTuple):
     remedy: str
 
 
-@dataclass(slots=True)
-class _Entry:
-    building: str = ""
-    reasons: dict[Role, str] = field(default_factory=dict)
-    sizes: dict[Role, float] = field(default_factory=dict)
-    weight_kN: float = 0.0
+class _Entry(Struct):
+    building: str
+    reasons: dict[Role, str]
+    sizes: dict[Role, float]
+    weight_kN: float
 
 
 class Entries:
@@ -57,7 +57,7 @@ class Ledger:
         """Note what a part of an element does. Its largest part gives the element its role."""
         entry = self._entries.get(element.key)
         if entry is None:
-            entry = self._entries[element.key] = _Entry(self.building)
+            entry = self._entries[element.key] = _Entry(self.building, {}, {}, 0.0)
         entry.reasons.setdefault(role, reason)
         entry.sizes[role] = entry.sizes.get(role, 0.0) + size
         entry.weight_kN += weight_kN
@@ -87,10 +87,7 @@ class Ledger:
         return element.key in self._entries
 
     def role_of(self, element: Element) -> Role:
-        sizes = self._entries[element.key].sizes if self.knows(element) else {}
-        if "shear_wall" in sizes:
-            return "shear_wall"
-        return max(sizes, key=lambda role: sizes[role], default="ignored")
+        return _main_role(self._entries[element.key].sizes) if self.knows(element) else "ignored"
 
     def assume(self, message: str, setting: str, elements: Iterable[Element] = ()) -> None:
         """Guesses with the same words are listed once, with all their elements."""
@@ -102,8 +99,9 @@ class Ledger:
         named.update(dict.fromkeys(element.global_id for element in elements))
 
     def record(self, element: Element) -> ElementRecord:
-        entry, role = self._entries[element.key], self.role_of(element)
-        return _record(element, role, tuple(entry.reasons.items()), entry.weight_kN, entry.building)
+        entry = self._entries[element.key]
+        role, reasons = _main_role(entry.sizes), tuple(entry.reasons.items())
+        return _record(element, role, reasons, entry.weight_kN, entry.building)
 
     def assumptions(self) -> tuple[Assumption, ...]:
         return tuple(
@@ -128,6 +126,10 @@ class Ledger:
                 building=building,
             )
         return tuple(checks.values())
+
+
+def _main_role(sizes: dict[Role, float]) -> Role:
+    return "shear_wall" if "shear_wall" in sizes else max(sizes, key=sizes.__getitem__)
 
 
 @reused

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 from shapely import Polygon
 
 from ifc_masonry.model.elements import Area
@@ -50,8 +51,7 @@ class Face(NamedTuple):
         return hash(self.piece)  # quicker than by its shape
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Obstacle:
+class Obstacle(Struct, frozen=True, eq=False):
     """A prism that may share its volume with a wall, and is weighed instead of it."""
 
     plan: Area

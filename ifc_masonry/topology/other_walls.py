@@ -88,18 +88,36 @@ def _other_walls(
     near_solids = neighbours(plans, [solid.plan for solid in solids], 0.0)
     near_walls = neighbours(plans, [wall.plan for wall in walls], 0.0)
     inner = grown(span.indoors, -OUTER_M)
+    bare = span._replace(pieces=())
     for index, (run, meetings) in enumerate(zip(runs, find_meetings(runs), strict=True)):
-        shape, faces = run.to_its_ends(), run.line.faces_in(run.drawn_m)
-        if shape.is_empty:
-            continue
         across = (
             j for j in near_walls[index] if not drafts[j].run.line.axis.is_parallel(run.line.axis)
         )
         obstacles = [*(walls[j] for j in across), *(solids[j] for j in near_solids[index])]
         ceded = [meeting.ceded_m for meeting in meetings if meeting.ceded_m]
-        remnant = Remnant(run.line, run.ends_m, shape, faces, tall=found[index][1])
-        area_m2 = weighed_area(run.line, shape, obstacles, ceded)
-        yield _loaded(remnant, _role(remnant, span, inner, frame=frame), area_m2, span)
+        tall = found[index][1]
+        if loaded := _other_wall(run, obstacles, ceded, bare, inner, tall=tall, frame=frame):
+            yield loaded
+
+
+@reused
+def _other_wall(
+    run: Run,
+    obstacles: list[Obstacle],
+    ceded: list[Interval],
+    span: Span,
+    inner: Area,
+    *,
+    tall: bool,
+    frame: bool,
+) -> Loaded | None:
+    """The span comes without its pieces, so that a change to one wall leaves the rest reused."""
+    shape = run.to_its_ends()
+    if shape.is_empty:
+        return None
+    remnant = Remnant(run.line, run.ends_m, shape, run.line.faces_in(run.drawn_m), tall)
+    area_m2 = weighed_area(run.line, shape, obstacles, ceded)
+    return _loaded(remnant, _role(remnant, span, inner, frame=frame), area_m2, span)
 
 
 @reused

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 import shapely
+from msgspec import structs
 
 from ifc_masonry.model.elements import Element, Model, Plate, WallPanel
 from ifc_masonry.model.roles import MaterialKind
@@ -80,7 +81,7 @@ def _parts_and_notes(
     for element, given in elements:
         parts, ledger, correction = list[Part](), Ledger(), given
         if not given.diaphragm and diaphragm != "auto":
-            correction = replace(given, diaphragm=diaphragm)
+            correction = structs.replace(given, diaphragm=diaphragm)
         shapeless = not (element.mesh or element.footprint or element.panels or element.plates)
         if shapeless and not element.problem and element.global_id in parents:
             role = element.kind if element.kind in ("stair", "roof", "curtain_wall") else "ignored"

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple
 
+from msgspec import Struct
 from shapely import LineString, Point
 
 from ifc_masonry.model.building import Burden
@@ -12,7 +13,7 @@ from ifc_masonry.topology.parts import Member, Piece, Slab
 Carrier = Literal["below", "above", "both"]
 
 
-class StoreyLevels(NamedTuple):
+class StoreyLevels(Struct, frozen=True):
     """All that a wall's own shape needs to know of its storey."""
 
     base_m: float

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import shapely
+from msgspec import structs
 from shapely import LineString, Point, Polygon
 
 from ifc_masonry.model.building import (
@@ -86,7 +87,7 @@ def _edit_walls(
 
     def refit(junction: Junction) -> Junction:
         other = edited.get(junction.wall_id) if change.thickness_m else None
-        return replace(junction, thickness_m=other.thickness_m) if other else junction
+        return structs.replace(junction, thickness_m=other.thickness_m) if other else junction
 
     walls = (edited.get(wall.id, wall) for wall in storey.walls)
     return replace(
@@ -101,7 +102,7 @@ def _thicken(thickness_m: float, unit_weight: float, wall: ShearWall) -> ShearWa
     )
     return replace(
         wall,
-        reaches=tuple(replace(reach, thickness_m=thickness_m) for reach in wall.reaches),
+        reaches=tuple(structs.replace(reach, thickness_m=thickness_m) for reach in wall.reaches),
         weight_kPa=weight_kPa,
         net_weight_kN=wall.net_weight_kN * weight_kPa / wall.weight_kPa,
     )

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 import shapely
+from msgspec import structs
 
 from ifc_masonry.analysis.masonry import analyse
 from ifc_masonry.checks.record import Subject
@@ -50,8 +51,8 @@ def test_the_cells_cover_the_wall_and_the_foot_of_a_solid_one_is_in_beam_theorys
 
 def test_a_wall_that_cannot_be_meshed_is_not_checked(analysis):
     storey = analysis.storeys[0]
-    forces = storey.walls[0]._replace(walls_above=())
-    broken = forces._replace(wall=replace(forces.wall, elevation=shapely.Polygon()))
+    forces = structs.replace(storey.walls[0], walls_above=())
+    broken = structs.replace(forces, wall=replace(forces.wall, elevation=shapely.Polygon()))
 
     opinion = second_opinion(replace(analysis, storeys=(replace(storey, walls=(broken,)),)), 2000)
 

@@ -164,7 +164,7 @@ class _Checks:
         criteria, steel_mm2 = self.criteria, self.design.steel_mm2
         section = self.pier.section(steel_mm2)
         case, capacity = _worst(
-            cases, [c.moment_kNm for c in cases], [section.moment_kNm(c.axial_kN) for c in cases]
+            cases, [c.moment_kNm for c in cases], section.moments_kNm([c.axial_kN for c in cases])
         )
         values = (
             f"P = {number(case.axial_kN)} kN, As = {number(steel_mm2)} mm², "
@@ -235,10 +235,11 @@ class _Checks:
         pier, criteria, steel_mm2 = self.pier, self.criteria, self.design.steel_mm2
         cases = pier.cases + pier.cantilever_cases
         case, capacity = _worst(
-            cases, [c.shear_kN for c in cases], [pier.sliding_kN(c, steel_mm2) for c in cases]
+            cases, [c.shear_kN for c in cases], pier.sliding_kN(cases, steel_mm2)
         )
         if capacity > case.bond_kN:
-            values = f"{criteria.friction:g} × {number(pier.clamping_kN(case, steel_mm2))}"
+            (clamping_kN,) = pier.clamping_kN([case], steel_mm2)
+            values = f"{criteria.friction:g} × {number(clamping_kN)}"
             working = step(f"Friction, {case.name}", "μ·(P + 2·As·fs)", values, capacity, "kN")
             recalled = reinforced_masonry.FRICTION
         else:

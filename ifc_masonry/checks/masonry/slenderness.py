@@ -1,7 +1,8 @@
 """The slenderness of a wall's piers."""
 
 import math
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.checks import rules
 from ifc_masonry.checks.masonry.subjects import WallSubjects
@@ -17,7 +18,7 @@ from ifc_masonry.reuse import reused
 MORE_MASONRY = "Thicken the wall, or widen the pier by narrowing or moving an opening beside it."
 
 
-class _Trial(NamedTuple):
+class _Trial(Struct, frozen=True):
     ratio: float
     limit: float
     clause: str
@@ -60,8 +61,8 @@ def _trial(pier: PierDesign, criteria: Criteria) -> _Trial:
 
 
 def _check(trial: _Trial, subject: Subject) -> Check:
-    ratio, limit, clause, pier = trial
-    return _record(ratio, limit, clause, pier.label, pier.loaded.compression.shape, subject)
+    held = trial.pier.loaded.compression.shape
+    return _record(trial.ratio, trial.limit, trial.clause, trial.pier.label, held, subject)
 
 
 @reused

@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
+from msgspec import Struct
 
 from ifc_masonry.detailing.band_levels import LOWEST_LINTEL_M
 from ifc_masonry.detailing.face import Stretch, without
@@ -35,7 +36,7 @@ class Fitted(NamedTuple):
     unheld_m: float  # the longest length of a bar that should lie in masonry and does not
 
 
-class _Bundle(NamedTuple):
+class _Bundle(Struct, frozen=True):
     kind: BarKind
     paths_m: tuple[Path, ...]
     heading: Point3  # of its wall
@@ -62,7 +63,8 @@ def _fitted(bundles: Sequence[_Bundle], solids: Solids) -> list[Fitted | None]:
     fitted: list[Fitted | None] = [None] * len(bundles)
     trials = {}
     for index, gaps in _trace([bundle.paths_m for bundle in bundles], solids).items():
-        kind, paths_m, heading = bundles[index]
+        bundle = bundles[index]
+        kind, paths_m, heading = bundle.kind, bundle.paths_m, bundle.heading
         fit = fitted[index] = _cut(_Trial(paths_m, _STILL), gaps)
         if fit.unheld_m and (kind in POCKETS or kind == "post"):
             trials[index] = _moved_pocket(paths_m, heading, solids)

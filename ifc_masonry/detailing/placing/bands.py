@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.codes import is4326
 from ifc_masonry.detailing.band_levels import BandLevels, Tier, drawn_bands
@@ -13,7 +14,7 @@ from ifc_masonry.detailing.design import StoreyDesign, WallDesign
 from ifc_masonry.detailing.face import INSIDE_M, Edge, Face, total_m
 from ifc_masonry.detailing.placing.plane import END_COVER_M, Plane, face_offsets_m, plane_of
 from ifc_masonry.detailing.placing.schedule import Bill, Schedule, lap_m, link_length_m
-from ifc_masonry.detailing.walls import FLAT_DEG
+from ifc_masonry.detailing.walls import FLAT_DEG, WallInPlace
 from ifc_masonry.model.building import Axes, ShearWall
 from ifc_masonry.model.records.steel import Band, BandKind, BandRun, Bars, Links
 from ifc_masonry.reuse import reused
@@ -29,7 +30,7 @@ _REASONS: dict[BandKind, str] = {
 }
 
 
-class _Course(NamedTuple):
+class _Course(Struct, frozen=True):
     """One band in one wall."""
 
     level_m: float
@@ -47,17 +48,30 @@ def place_bands(design: StoreyDesign, schedule: Schedule, criteria: Criteria) ->
         ("lintel", design.lintel_bars),
         ("top", design.top_bars),
     ]
-    bands = []
+    walls = [(wall.place, wall.levels) for wall in design.walls]
+    found = []
     for tier, bars in tiers:
         if bars:
             kind = band_kind(tier, design.level, criteria)
-            courses = (
-                _course(wall.wall, wall.place.face, wall.levels, tier, kind, bars, building.axes)
-                for wall in design.walls
-            )
-            bands += _gather(storey_id, kind, bars, courses, schedule)
+            found.append(_round_the_storey(storey_id, walls, tier, kind, bars, building.axes))
     gables = _gable_courses(design, building.axes)
-    return bands + _gather(storey_id, "gable", design.table_bars, gables, schedule)
+    found.append(_gather(storey_id, "gable", design.table_bars, gables))
+    for _, bill in found:
+        schedule.enter(bill)
+    return [band for bands, _ in found for band in bands]
+
+
+@reused
+def _round_the_storey(
+    storey_id: str,
+    walls: list[tuple[WallInPlace, BandLevels]],
+    tier: Tier,
+    kind: BandKind,
+    bars: Bars,
+    axes: Axes,
+) -> tuple[list[Band], Bill]:
+    courses = (_course(p.wall, p.face, levels, tier, kind, bars, axes) for p, levels in walls)
+    return _gather(storey_id, kind, bars, courses)
 
 
 def _gather(
@@ -65,16 +79,17 @@ def _gather(
     kind: BandKind,
     bars: Bars,
     courses: Iterator[_Course | None],
-    schedule: Schedule,
-) -> list[Band]:
+) -> tuple[list[Band], Bill]:
     runs_at: dict[tuple[float, int], list[BandRun]] = {}
+    bill = Bill()
     for course in filter(None, courses):
-        schedule.enter(course.bill)
+        bill.cuts += course.bill.cuts
+        bill.pours_m3 += course.bill.pours_m3
         if course.runs:
             key = (round(course.level_m, 3), round(1000 * course.depth_m))
             runs_at.setdefault(key, []).extend(course.runs)
     most_first = sorted(runs_at.items(), key=lambda item: -len({run.wall for run in item[1]}))
-    return [
+    bands = [
         Band(
             id=f"{storey_id}/band-{kind}{f'-{number + 1}' if number else ''}",
             kind=kind,
@@ -88,6 +103,7 @@ def _gather(
         )
         for number, ((level_m, depth_mm), runs) in enumerate(most_first)
     ]
+    return bands, bill
 
 
 def _extent_m(

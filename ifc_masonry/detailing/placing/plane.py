@@ -3,7 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from ifc_masonry.detailing.placing.schedule import Bill
 from ifc_masonry.model.building import Axes, Projection, Reach, ShearWall
@@ -19,7 +20,7 @@ SHORTEST_BAR_M = 0.1
 _STEPS_PER_M = 10_000  # a tenth of a millimetre keeps results.json short
 
 
-class Core(NamedTuple):
+class Core(Struct, frozen=True):
     offset_m: float  # of its middle, to the left of the wall's line
     thickness_m: float
 

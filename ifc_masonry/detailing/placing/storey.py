@@ -21,9 +21,9 @@ def place_steel(
     bands = place_bands(design, schedule, criteria)
     bills = (
         *(
-            place_upright(pocket, bars.count, bars.diameter_mm, axes)
-            for pocket, bars, _ in design.uprights
-            if bars
+            place_upright(upright.pocket, bars.count, bars.diameter_mm, axes)
+            for upright in design.uprights
+            if (bars := upright.bars)
         ),
         *(bill for wall in design.walls for bill in place_wall_bars(wall, criteria)),
         *(place_projection(part, axes) for part in design.projections),

@@ -25,20 +25,23 @@ class Record(BaseModel):
 
 
 R = TypeVar("R", bound=Record)
+_set = object.__setattr__
 
 
 def unvalidated(kind: type[R], fields: dict[str, Any]) -> R:
     """For records made by the thousand, from all their fields, in order and as they are stored."""
     record = kind.__new__(kind)
-    record.__setstate__(_state_but_fields(kind) | {"__dict__": fields})
+    _set(record, "__dict__", fields)
+    _set(record, "__pydantic_fields_set__", _field_names(kind))
+    _set(record, "__pydantic_extra__", None)
+    _set(record, "__pydantic_private__", None)
     return record
 
 
 @cache
-def _state_but_fields(kind: type[Record]) -> dict[str, Any]:
-    """Frozen records can share it. The set of names is larger than all the rest of a record."""
-    state: dict[str, Any] = {"__pydantic_extra__": None, "__pydantic_private__": None}
-    return state | {"__pydantic_fields_set__": set(kind.model_fields)}
+def _field_names(kind: type[Record]) -> set[str]:
+    """Frozen records can share it, and it is larger than all the rest of a record."""
+    return set(kind.model_fields)
 
 
 class Pair(Record):

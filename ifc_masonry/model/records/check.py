@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Any, Literal
 
-from ifc_masonry.model.records.base import XYZ, Number, Record, Rounded, RoundedXYZ
+from ifc_masonry.model.records.base import XYZ, Number, Record, Rounded, RoundedXYZ, unvalidated
 
 Verdict = Literal["pass", "fail", "incomplete"]
 Status = Literal["pass", "fail", "not_checked", "not_applicable"]
@@ -24,7 +24,10 @@ class Step(Record):
 
 @lru_cache(maxsize=8192)  # most lines recur, in like piers and in the next design
 def written(label: str, formula: str, values: str, result: str, clause: str = "") -> Step:
-    return Step(label=label, formula=formula, values=values, result=result, clause=clause)
+    return unvalidated(
+        Step,
+        {"label": label, "formula": formula, "values": values, "result": result, "clause": clause},
+    )
 
 
 class Check(Record):

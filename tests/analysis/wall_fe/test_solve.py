@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
+from msgspec import structs
 
 from ifc_masonry.analysis.masonry import analyse
 from ifc_masonry.analysis.wall_fe.loads import DEAD, EARTHQUAKE, IMPOSED
@@ -82,7 +83,7 @@ def test_two_walls_under_one_take_the_shear_of_both():
 
 def test_a_wall_that_cannot_be_meshed_leaves_the_one_below_its_load():
     lower, upper = (s.walls for s in analyse(building(storey(), storey()), SETTINGS).storeys)
-    broken = upper[1]._replace(wall=replace(upper[1].wall, elevation=shapely.Polygon()))
+    broken = structs.replace(upper[1], wall=replace(upper[1].wall, elevation=shapely.Polygon()))
 
     found = {forces.wall.id: fe for forces, fe in solve_walls([[lower[1]], [broken]])}
 
