@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
-from operator import le
 
 from msgspec import Struct
 
@@ -144,11 +143,13 @@ def _steel_needed_mm2(pier: LoadedPier, ends: PierEnds) -> float:
 
 
 def _bends(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    return all(map(le, [case.moment_kNm for case in cases], pier.bending_kNm(cases, steel_mm2)))
+    capacities = pier.bending_kNm(cases, steel_mm2)
+    return all(case.moment_kNm <= kNm for case, kNm in zip(cases, capacities, strict=True))
 
 
 def _grips(pier: LoadedPier, cases: Sequence[LoadCase], steel_mm2: float) -> bool:
-    return all(map(le, [case.shear_kN for case in cases], pier.sliding_kN(cases, steel_mm2)))
+    capacities = pier.sliding_kN(cases, steel_mm2)
+    return all(case.shear_kN <= kN for case, kN in zip(cases, capacities, strict=True))
 
 
 def _table_bars(storey: int, criteria: Criteria) -> Bars | None:

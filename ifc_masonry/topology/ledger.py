@@ -87,7 +87,10 @@ class Ledger:
         return element.key in self._entries
 
     def role_of(self, element: Element) -> Role:
-        return _main_role(self._entries[element.key].sizes) if self.knows(element) else "ignored"
+        if not self.knows(element):
+            return "ignored"
+        sizes = self._entries[element.key].sizes
+        return "shear_wall" if "shear_wall" in sizes else max(sizes, key=sizes.__getitem__)
 
     def assume(self, message: str, setting: str, elements: Iterable[Element] = ()) -> None:
         """Guesses with the same words are listed once, with all their elements."""
@@ -99,9 +102,8 @@ class Ledger:
         named.update(dict.fromkeys(element.global_id for element in elements))
 
     def record(self, element: Element) -> ElementRecord:
-        entry = self._entries[element.key]
-        role, reasons = _main_role(entry.sizes), tuple(entry.reasons.items())
-        return _record(element, role, reasons, entry.weight_kN, entry.building)
+        entry, role = self._entries[element.key], self.role_of(element)
+        return _record(element, role, tuple(entry.reasons.items()), entry.weight_kN, entry.building)
 
     def assumptions(self) -> tuple[Assumption, ...]:
         return tuple(
@@ -126,10 +128,6 @@ class Ledger:
                 building=building,
             )
         return tuple(checks.values())
-
-
-def _main_role(sizes: dict[Role, float]) -> Role:
-    return "shear_wall" if "shear_wall" in sizes else max(sizes, key=sizes.__getitem__)
 
 
 @reused

@@ -164,7 +164,7 @@ class _Checks:
         criteria, steel_mm2 = self.criteria, self.design.steel_mm2
         section = self.pier.section(steel_mm2)
         case, capacity = _worst(
-            cases, [c.moment_kNm for c in cases], section.moments_kNm([c.axial_kN for c in cases])
+            cases, [c.moment_kNm for c in cases], self.pier.bending_kNm(cases, steel_mm2)
         )
         values = (
             f"P = {number(case.axial_kN)} kN, As = {number(steel_mm2)} mm², "

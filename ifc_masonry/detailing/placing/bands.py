@@ -56,7 +56,7 @@ def place_bands(design: StoreyDesign, schedule: Schedule, criteria: Criteria) ->
             found.append(_round_the_storey(storey_id, walls, tier, kind, bars, building.axes))
     gables = _gable_courses(design, building.axes)
     found.append(_gather(storey_id, "gable", design.table_bars, gables))
-    for _, bill in found:
+    for bill in (bill for _, bills in found for bill in bills):
         schedule.enter(bill)
     return [band for bands, _ in found for band in bands]
 
@@ -69,7 +69,7 @@ def _round_the_storey(
     kind: BandKind,
     bars: Bars,
     axes: Axes,
-) -> tuple[list[Band], Bill]:
+) -> tuple[list[Band], list[Bill]]:
     courses = (_course(p.wall, p.face, levels, tier, kind, bars, axes) for p, levels in walls)
     return _gather(storey_id, kind, bars, courses)
 
@@ -79,12 +79,11 @@ def _gather(
     kind: BandKind,
     bars: Bars,
     courses: Iterator[_Course | None],
-) -> tuple[list[Band], Bill]:
+) -> tuple[list[Band], list[Bill]]:
     runs_at: dict[tuple[float, int], list[BandRun]] = {}
-    bill = Bill()
+    bills = []
     for course in filter(None, courses):
-        bill.cuts += course.bill.cuts
-        bill.pours_m3 += course.bill.pours_m3
+        bills.append(course.bill)
         if course.runs:
             key = (round(course.level_m, 3), round(1000 * course.depth_m))
             runs_at.setdefault(key, []).extend(course.runs)
@@ -103,7 +102,7 @@ def _gather(
         )
         for number, ((level_m, depth_mm), runs) in enumerate(most_first)
     ]
-    return bands, bill
+    return bands, bills
 
 
 def _extent_m(
